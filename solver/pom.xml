@@ -46,6 +46,36 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Fails the build if a program written against the released API would no longer compile or link. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/src/test/released/solver-api.jar</path>
+            </file>
+          </oldVersion>
+          <parameter>
+            <excludes>
+              <exclude>io.odestream.solver.internal</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <skipHtmlReport>true</skipHtmlReport>
+            <skipXmlReport>true</skipXmlReport>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

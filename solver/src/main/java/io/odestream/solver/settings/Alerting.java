@@ -29,4 +29,60 @@ public record Alerting(
         Checks.within("false-alerts", falseAlerts, 1e-6, 1000);
         Checks.positive("silence", silence);
     }
+
+    /** A builder that holds the defaults. */
+    public static Builder builder() {
+        return DEFAULT.toBuilder();
+    }
+
+    /** A builder that holds these values. */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Collects values; each method sets the component of the same name. */
+    public static final class Builder {
+        private double minChange;
+        private double falseAlerts;
+        private @Nullable Model baseline;
+        private Map<String, Range> ranges;
+        private @Nullable Double silence;
+
+        private Builder(Alerting from) {
+            minChange = from.minChange;
+            falseAlerts = from.falseAlerts;
+            baseline = from.baseline;
+            ranges = from.ranges;
+            silence = from.silence;
+        }
+
+        public Builder minChange(double value) {
+            minChange = value;
+            return this;
+        }
+
+        public Builder falseAlerts(double value) {
+            falseAlerts = value;
+            return this;
+        }
+
+        public Builder baseline(@Nullable Model value) {
+            baseline = value;
+            return this;
+        }
+
+        public Builder ranges(Map<String, Range> value) {
+            ranges = value;
+            return this;
+        }
+
+        public Builder silence(@Nullable Double value) {
+            silence = value;
+            return this;
+        }
+
+        public Alerting build() {
+            return new Alerting(minChange, falseAlerts, baseline, ranges, silence);
+        }
+    }
 }

@@ -43,4 +43,67 @@ public record Knowledge(
 
     /** One coefficient's part in a balance. */
     public record Share(double weight, TermRef term) {}
+
+    /** A builder that holds the defaults. */
+    public static Builder builder() {
+        return NONE.toBuilder();
+    }
+
+    /** A builder that holds these values. */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Collects values; each method sets the component of the same name. */
+    public static final class Builder {
+        private Map<String, List<String>> libraries;
+        private List<TermRef> required;
+        private List<TermRef> forbidden;
+        private List<Bound> bounds;
+        private List<Balance> balances;
+        private Map<String, Range> stateBounds;
+
+        private Builder(Knowledge from) {
+            libraries = from.libraries;
+            required = from.required;
+            forbidden = from.forbidden;
+            bounds = from.bounds;
+            balances = from.balances;
+            stateBounds = from.stateBounds;
+        }
+
+        public Builder libraries(Map<String, List<String>> value) {
+            libraries = value;
+            return this;
+        }
+
+        public Builder required(List<TermRef> value) {
+            required = value;
+            return this;
+        }
+
+        public Builder forbidden(List<TermRef> value) {
+            forbidden = value;
+            return this;
+        }
+
+        public Builder bounds(List<Bound> value) {
+            bounds = value;
+            return this;
+        }
+
+        public Builder balances(List<Balance> value) {
+            balances = value;
+            return this;
+        }
+
+        public Builder stateBounds(Map<String, Range> value) {
+            stateBounds = value;
+            return this;
+        }
+
+        public Knowledge build() {
+            return new Knowledge(libraries, required, forbidden, bounds, balances, stateBounds);
+        }
+    }
 }

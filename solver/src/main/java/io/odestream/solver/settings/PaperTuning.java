@@ -44,4 +44,105 @@ public record PaperTuning(
         RADAU,
         LEGENDRE
     }
+
+    /** A builder that holds the defaults. */
+    public static Builder builder() {
+        return DEFAULT.toBuilder();
+    }
+
+    /** A builder that holds these values. */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Collects values; each method sets the component of the same name. */
+    public static final class Builder {
+        private int smoothingWindow;
+        private int smoothingStep;
+        private double smoothingTolerance;
+        private double grangerP;
+        private double olsP;
+        private double boundsSignificance;
+        private Scheme scheme;
+        private int points;
+        private int solvesPerRound;
+        private int solvesToConverge;
+
+        private Builder(PaperTuning from) {
+            smoothingWindow = from.smoothingWindow;
+            smoothingStep = from.smoothingStep;
+            smoothingTolerance = from.smoothingTolerance;
+            grangerP = from.grangerP;
+            olsP = from.olsP;
+            boundsSignificance = from.boundsSignificance;
+            scheme = from.scheme;
+            points = from.points;
+            solvesPerRound = from.solvesPerRound;
+            solvesToConverge = from.solvesToConverge;
+        }
+
+        public Builder smoothingWindow(int value) {
+            smoothingWindow = value;
+            return this;
+        }
+
+        public Builder smoothingStep(int value) {
+            smoothingStep = value;
+            return this;
+        }
+
+        public Builder smoothingTolerance(double value) {
+            smoothingTolerance = value;
+            return this;
+        }
+
+        public Builder grangerP(double value) {
+            grangerP = value;
+            return this;
+        }
+
+        public Builder olsP(double value) {
+            olsP = value;
+            return this;
+        }
+
+        public Builder boundsSignificance(double value) {
+            boundsSignificance = value;
+            return this;
+        }
+
+        public Builder scheme(Scheme value) {
+            scheme = value;
+            return this;
+        }
+
+        public Builder points(int value) {
+            points = value;
+            return this;
+        }
+
+        public Builder solvesPerRound(int value) {
+            solvesPerRound = value;
+            return this;
+        }
+
+        public Builder solvesToConverge(int value) {
+            solvesToConverge = value;
+            return this;
+        }
+
+        public PaperTuning build() {
+            return new PaperTuning(
+                    smoothingWindow,
+                    smoothingStep,
+                    smoothingTolerance,
+                    grangerP,
+                    olsP,
+                    boundsSignificance,
+                    scheme,
+                    points,
+                    solvesPerRound,
+                    solvesToConverge);
+        }
+    }
 }

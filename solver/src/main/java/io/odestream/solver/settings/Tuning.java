@@ -43,4 +43,74 @@ public record Tuning(
                     "the stride " + stride + " is longer than the horizon " + horizon + ", which would skip data");
         }
     }
+
+    /** A builder that holds the defaults. */
+    public static Builder builder() {
+        return AUTOMATIC.toBuilder();
+    }
+
+    /** A builder that holds these values. */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Collects values; each method sets the component of the same name. */
+    public static final class Builder {
+        private @Nullable Double horizon;
+        private @Nullable Double stride;
+        private @Nullable Integer elements;
+        private Map<String, Double> noise;
+        private @Nullable Double maxVariation;
+        private double penalty;
+        private double l1Share;
+
+        private Builder(Tuning from) {
+            horizon = from.horizon;
+            stride = from.stride;
+            elements = from.elements;
+            noise = from.noise;
+            maxVariation = from.maxVariation;
+            penalty = from.penalty;
+            l1Share = from.l1Share;
+        }
+
+        public Builder horizon(@Nullable Double value) {
+            horizon = value;
+            return this;
+        }
+
+        public Builder stride(@Nullable Double value) {
+            stride = value;
+            return this;
+        }
+
+        public Builder elements(@Nullable Integer value) {
+            elements = value;
+            return this;
+        }
+
+        public Builder noise(Map<String, Double> value) {
+            noise = value;
+            return this;
+        }
+
+        public Builder maxVariation(@Nullable Double value) {
+            maxVariation = value;
+            return this;
+        }
+
+        public Builder penalty(double value) {
+            penalty = value;
+            return this;
+        }
+
+        public Builder l1Share(double value) {
+            l1Share = value;
+            return this;
+        }
+
+        public Tuning build() {
+            return new Tuning(horizon, stride, elements, noise, maxVariation, penalty, l1Share);
+        }
+    }
 }
