@@ -26,13 +26,15 @@ tests:
             exp_annotations: {summary: tank has a sensor at fault. The live page names it.}
       - {alertname: AssetSensorFault, eval_time: 66m}
 
-  - name: a mismatch is one alert through both of its phases, and a poor fit must last
+  - name: a mismatch is one alert through both of its phases, and a poor fit must last with nothing watched
     interval: 1m
     input_series:
       - {series: 'odestream_asset_phase{asset="pond", phase="SUSPECT"}', values: 0 1 0 0}
       - {series: 'odestream_asset_phase{asset="pond", phase="RELEARNING"}', values: 0 0 1 0}
       - {series: 'odestream_asset_phase{asset="pond", phase="TRACKING"}', values: 1 0 0 1}
       - {series: 'odestream_asset_status{asset="pond", status="POOR_FIT"}', values: 1x40}
+      - {series: 'odestream_asset_status{asset="pump", status="POOR_FIT"}', values: 1x40}
+      - {series: 'odestream_asset_watched_signals{asset="pump"}', values: 8x40}
     alert_rule_test:
       - alertname: AssetModelMismatch
         eval_time: 1m

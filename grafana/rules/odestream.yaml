@@ -6,7 +6,7 @@ groups:
       - alert: AssetEquationsChanged
         expr: >
           time() - max by (job, asset, kind) (max_over_time(
-            odestream_asset_last_alert_timestamp_seconds{kind=~"STRUCTURE_CHANGED|COEFFICIENT_DRIFT"}[1h])) < 3600
+            odestream_asset_last_alert_timestamp_seconds{kind=~"STRUCTURE_CHANGED|COEFFICIENT_DRIFT|UNEXPLAINED_CHANGE"}[1h])) < 3600
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.asset }}: {{ $labels.kind }}. The live page shows the equations before and after."
@@ -26,7 +26,9 @@ groups:
           summary: "{{ $labels.asset }} has stopped following its model. The change is being examined."
 
       - alert: AssetPoorFit
-        expr: max by (job, asset) (odestream_asset_status{status="POOR_FIT"}) == 1
+        expr: >
+          max by (job, asset) (odestream_asset_status{status="POOR_FIT"}) == 1
+            unless max by (job, asset) (odestream_asset_watched_signals) > 0
         for: 30m
         labels: {severity: warning}
         annotations:

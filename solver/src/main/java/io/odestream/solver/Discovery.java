@@ -3,12 +3,18 @@ package io.odestream.solver;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.internal.discovery.Batch;
+import io.odestream.solver.internal.discovery.Roster;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.paper.PaperDiscovery;
+import io.odestream.solver.internal.relations.RecordedRelations;
 import io.odestream.solver.internal.signals.Run;
+import io.odestream.solver.internal.signals.Series;
+import io.odestream.solver.internal.terms.Variables;
 import io.odestream.solver.model.Findings;
 import io.odestream.solver.settings.Settings;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Finds the equations behind whole recordings. */
 public final class Discovery {
@@ -23,12 +29,29 @@ public final class Discovery {
         if (runs.isEmpty()) {
             throw new BadInputException("there is no recording to discover equations in");
         }
-        Plant plant = Plant.of(settings, runs.get(0).signals());
-        List<Run> readings = runs.stream()
-                .map(run -> Run.of(run, plant.variables(), settings.inputShape()))
-                .toList();
-        return settings.method() == Settings.Method.PAPER
-                ? PaperDiscovery.discover(plant, readings, Solvers.of(plant))
-                : Batch.discover(plant, readings, Solvers.of(plant));
+        Recording first = runs.get(0);
+        if (settings.method() == Settings.Method.PAPER) {
+            Plant plant = Plant.of(settings, first.signals());
+            return PaperDiscovery.discover(
+                    plant,
+                    runs.stream()
+                            .map(run -> Run.of(run, plant.variables(), settings.inputShape()))
+                            .toList(),
+                    Solvers.of(plant));
+        }
+        Variables.requireNamed(settings, first.signals());
+        Map<String, List<Series>> readings = new LinkedHashMap<>();
+        for (String signal : settings.states().isEmpty() ? first.signals() : settings.states()) {
+            readings.put(
+                    signal,
+                    runs.stream()
+                            .map(run -> Series.of(run.times(), run.column(signal)))
+                            .toList());
+        }
+        return Batch.discover(
+                settings,
+                Roster.of(settings, readings, () -> RecordedRelations.of(settings, first)),
+                runs,
+                Solvers::of);
     }
 }

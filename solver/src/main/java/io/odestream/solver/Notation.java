@@ -5,6 +5,7 @@ import io.odestream.solver.internal.notation.PlainText;
 import io.odestream.solver.internal.notation.Python;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Relation;
 
 /**
  * Equations written out for people and for other programs. Text and LaTeX show the digits that a coefficient's standard
@@ -19,6 +20,11 @@ public final class Notation {
     /** An equation as a person would write it: {@code prey' = 1.0004 prey - 0.010003 prey*fox}. */
     public static String text(Equation equation) {
         return PlainText.of(equation);
+    }
+
+    /** A relation, with the sign that marks it as no law of the plant: {@code flow ≈ 1.2 + 0.43 delay(speed, 2)}. */
+    public static String relation(Relation relation) {
+        return PlainText.of(relation);
     }
 
     /** All equations of a model in one {@code aligned} environment. */

@@ -11,6 +11,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.odestream.solver.data.InputShape;
+import io.odestream.solver.data.Recording;
+import io.odestream.solver.fixtures.Experiment;
+import io.odestream.solver.fixtures.Plants;
 import io.odestream.solver.fixtures.Spring;
 import io.odestream.solver.fixtures.Story;
 import io.odestream.solver.model.Alert;
@@ -27,6 +30,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlantChangeTest {
     private static final double NEVER = 1e9;
@@ -195,7 +201,8 @@ class PlantChangeTest {
                         450, time -> time < 200 ? 0 : Math.sin(1.7 * time) + Math.sin(0.43 * time), "0.5 s")
                 .replay(Spring.SETTINGS);
 
-        assertThat(outcome.kinds()).containsExactly(MODEL_MISMATCH);
+        assertThat(outcome.kinds()).containsExactly(MODEL_MISMATCH, Alert.Kind.UNEXPLAINED_CHANGE);
+        assertThat(outcome.at(450).coverage().watched()).containsExactly("v", "x");
         assertThat(outcome.last().status()).isEqualTo(Status.POOR_FIT);
         assertThat(outcome.last().notes().get(0).text()).contains("--inputs");
     }
@@ -254,5 +261,95 @@ class PlantChangeTest {
         assertThat(outcome.alerts()).isEmpty();
         assertThat(late.coefficient()).isCloseTo(early.coefficient(), within(1e-6));
         assertThat(late.stdError()).isCloseTo(early.stdError(), within(0.3 * early.stdError()));
+    }
+
+    @Test
+    void aChangeAtRestEndsUnexplainedWithinTenHorizons() {
+        DoubleUnaryOperator moves = Story.steps(4, 0, 4);
+        Story.Outcome outcome = Story.of(
+                        List.of(equation("x'", "-1 x", "1 u", "-0.3 s*u")),
+                        Map.of("x", 0.0),
+                        time -> time < 200 ? moves.applyAsDouble(time) : 2,
+                        during(240, NEVER),
+                        0.02,
+                        0.1,
+                        700)
+                .replay(Settings.builder().inputs(List.of("u")).build());
+
+        assertThat(outcome.kinds()).containsExactly(MODEL_MISMATCH, Alert.Kind.UNEXPLAINED_CHANGE);
+        Alert last = outcome.alerts().get(1);
+        assertThat(last.time() - outcome.alerts().get(0).time())
+                .isLessThanOrEqualTo(10 * outcome.at(240).horizon());
+        assertThat(last.signals()).containsExactly("x");
+        assertThat(last.message()).containsPattern("is 0\\.[56]\\d* from what that predicts");
+        assertThat(outcome.at(700).coverage().watched()).containsExactly("x");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1.2, a gain error of 20% in the sensor of x", "0.5, 1, an offset of 0.5 in the sensor of x"})
+    void aChangeThatASensorsErrorExplainsSaysSo(double offset, double gain, String clause) {
+        Story story = Story.of(
+                        List.of(equation("x'", "-1 x", "1 u")),
+                        Map.of("x", 0.0),
+                        Story.steps(4, 0, 4),
+                        time -> 0,
+                        0.02,
+                        0.1,
+                        400)
+                .spoil("x", 200, NEVER, value -> gain * value + offset);
+
+        assertThat(story.replay(Settings.builder().inputs(List.of("u")).build())
+                        .alerts()
+                        .get(1)
+                        .message())
+                .contains(clause);
+    }
+
+    @Test
+    void aChangeThatNoSensorExplainsDoesNotBlameOne() {
+        assertThat(Spring.changing(300, during(200, NEVER), "0.15 s*v")
+                        .replay(Spring.SETTINGS)
+                        .alerts()
+                        .get(1)
+                        .message())
+                .doesNotContain("sensor");
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    void aFanLoadThatLooksLikeMoreFrictionIsNeverCalledThatAlone(long seed) {
+        Random random = new Random(seed);
+        Story story = Story.of(
+                        List.of(equation("w'", "-1 w", "1 u", "-0.014 s*w^2")),
+                        Map.of("w", 10.0),
+                        Story.steps(5, 9, 11),
+                        during(300, NEVER),
+                        0,
+                        0.1,
+                        600)
+                .spoil("w", 0, NEVER, value -> value + 0.05 * random.nextGaussian());
+
+        Alert outcome = story.replay(Settings.builder()
+                        .inputs(List.of("u"))
+                        .terms(List.of("w", "u", "w^2", "w^3"))
+                        .build())
+                .alerts()
+                .get(1);
+
+        assertThat(outcome.message()).containsAnyOf("A term in w^2 appeared", "a new term in w^2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void aSwingThatBreaksARelationUnderTheSameLawRaisesNothingWhileLearning(long seed) {
+        Model relaxing = Plants.model(equation("x'", "4 x", "-1.3 x^3", "-4 y"), equation("y'", "0.25 x"));
+        Recording recording = Experiment.on(relaxing, Map.of("x", 2.0, "y", -1.0))
+                .noise(0.04, seed)
+                .record(6000, 0.008);
+
+        Story.Outcome outcome = new Story(recording).replay(Settings.builder().build());
+
+        assertThat(outcome.at(3.4).coverage().watched()).containsExactly("x", "y");
+        assertThat(outcome.alerts()).isEmpty();
     }
 }

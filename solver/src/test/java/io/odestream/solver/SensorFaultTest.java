@@ -2,11 +2,13 @@ package io.odestream.solver;
 
 import static io.odestream.solver.fixtures.Story.terms;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.odestream.solver.fixtures.Spring;
 import io.odestream.solver.fixtures.Story;
 import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.settings.Alerting;
 import io.odestream.solver.settings.Range;
@@ -21,9 +23,11 @@ class SensorFaultTest {
     private final Random random = new Random(3);
 
     private static void assertOneFault(Story.Outcome outcome, String signal, Alert.Fault fault) {
-        assertThat(outcome.alerts()).singleElement().satisfies(alert -> {
-            assertThat(alert.kind()).isEqualTo(Alert.Kind.SENSOR_FAULT);
-            assertThat(alert.signal()).isEqualTo(signal);
+        assertThat(outcome.alerts())
+                .extracting(Alert::kind, Alert::incident, Alert::signal)
+                .containsExactly(tuple(Alert.Kind.SENSOR_FAULT, 1, signal), tuple(Alert.Kind.ALL_CLEAR, 1, signal));
+        assertThat(outcome.at(320).coverage().watched()).containsExactly("v", "x");
+        assertThat(outcome.alerts()).first().satisfies(alert -> {
             assertThat(alert.fault()).isEqualTo(fault);
             assertThat(alert.onset()).isCloseTo(200, within(5.0));
         });
@@ -40,6 +44,23 @@ class SensorFaultTest {
     void aSilentSensorIsAFault() {
         assertOneFault(
                 SOUND.spoil("v", 200, 260, value -> Double.NaN).replay(Spring.SETTINGS), "v", Alert.Fault.SILENT);
+    }
+
+    @Test
+    void whileOneSensorIsOutTheOtherStateIsWatchedByARelation() {
+        Story.Outcome outcome = SOUND.spoil("v", 200, 320, value -> Double.NaN).replay(Spring.SETTINGS);
+
+        assertThat(outcome.at(210).coverage().watched()).isEmpty();
+        assertThat(outcome.at(320).coverage().watched()).containsExactly("x");
+        assertThat(outcome.at(320).coverage().unwatched())
+                .containsExactly(new Coverage.Unwatched("v", "Its sensor has a fault."));
+    }
+
+    @Test
+    void spikesOnAnInputAreAFaultAndNoChangeOfThePlant() {
+        Story burst = SOUND.spoil("u", 200, 230, value -> random.nextDouble() < 0.06 ? value + 20 : value);
+
+        assertOneFault(burst.replay(Spring.SETTINGS), "u", Alert.Fault.SPIKES);
     }
 
     @Test
@@ -124,7 +145,7 @@ class SensorFaultTest {
             Story.Outcome outcome = SOUND.spoil("x", 201, 320, value -> value + noise * random.nextGaussian())
                     .replay(Spring.SETTINGS);
 
-            assertThat(outcome.kinds()).as("noise %s", noise).isSubsetOf(Alert.Kind.SENSOR_FAULT);
+            assertThat(outcome.kinds()).as("noise %s", noise).isSubsetOf(Alert.Kind.SENSOR_FAULT, Alert.Kind.ALL_CLEAR);
             assertThat(outcome.last().fit().get(0).noise())
                     .isCloseTo(Math.hypot(noise, Spring.NOISE), within(0.25 * noise));
             assertUnharmed(outcome);

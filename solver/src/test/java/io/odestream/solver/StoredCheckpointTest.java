@@ -44,10 +44,7 @@ class StoredCheckpointTest {
     @ParameterizedTest
     @MethodSource("fixtures")
     void aStoredIdentifierCarriesOnAsItsOwnReleaseDid(Path format, Moment moment) throws IOException {
-        Identifier identifier;
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(format.resolve(moment.fileName() + ".gz")))) {
-            identifier = Identifier.restore(moment.settings(), in.readAllBytes());
-        }
+        Identifier identifier = restore(format, moment);
         List<String> expected = Files.readAllLines(format.resolve(moment.fileName() + ".txt"));
 
         List<String> actual = digest(feed(identifier, moment, moment.time, Double.POSITIVE_INFINITY));
@@ -63,6 +60,27 @@ class StoredCheckpointTest {
                         .as(want[0])
                         .isCloseTo(Double.parseDouble(want[1]), withinPercentage(0.01));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SILENT_SENSOR", "STUCK_SENSOR", "OUT_OF_RANGE"})
+    void aSensorFaultThatFormatOneLeftOpenEndsUnderItsNumber(Moment moment) throws IOException {
+        Identifier identifier = restore(FIXTURES.resolve("format-1"), moment);
+
+        assertThat(feed(identifier, moment, moment.time, Double.POSITIVE_INFINITY)
+                        .alerts())
+                .singleElement()
+                .satisfies(alert -> {
+                    assertThat(alert.kind()).isEqualTo(Alert.Kind.ALL_CLEAR);
+                    assertThat(alert.incident()).isEqualTo(1);
+                    assertThat(alert.time()).isGreaterThanOrEqualTo(140);
+                });
+    }
+
+    private static Identifier restore(Path format, Moment moment) throws IOException {
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(format.resolve(moment.fileName() + ".gz")))) {
+            return Identifier.restore(moment.settings(), in.readAllBytes());
         }
     }
 

@@ -3,9 +3,9 @@ package io.odestream.solver.settings;
 /** The sizes past which the solver refuses a problem. */
 public final class Limits {
     /** Signals of one asset, inputs included. */
-    public static final int SIGNALS = 64;
+    public static final int SIGNALS = 200;
 
-    /** States of one asset, unmeasured rates included. */
+    /** States whose equations are found together, unmeasured rates included. */
     public static final int STATES = 24;
 
     /** Candidate terms summed over all equations. Memory grows with the square of this number. */

@@ -3,12 +3,14 @@ package io.odestream.schemas.internal.json;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Fit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Note;
 import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Relation;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.model.Term;
 import io.odestream.solver.model.TermRef;
@@ -66,7 +68,22 @@ final class EventReader {
                         .optional(phase -> phase.choice(Phase.values()))
                         .orElse(usual),
                 json.get("horizon").number(0),
-                model);
+                model,
+                new Coverage(
+                        json.get("watched").list(JsonField::text),
+                        json.get("unwatched")
+                                .list(one -> new Coverage.Unwatched(
+                                        one.get("signal").text(),
+                                        one.get("reason").text())),
+                        json.get("relations").list(EventReader::relation)));
+    }
+
+    private static Relation relation(JsonField json) {
+        return new Relation(
+                json.get("signal").text(),
+                json.get("terms").list(EventReader::term),
+                json.get("drivers").list(JsonField::text),
+                json.get("noise").number(0));
     }
 
     private static Equation equation(JsonField json) {
@@ -117,7 +134,8 @@ final class EventReader {
                 json.get("signal").optional(JsonField::text).orElse(null),
                 json.get("fault")
                         .optional(fault -> fault.choice(Alert.Fault.values()))
-                        .orElse(null));
+                        .orElse(null),
+                json.get("signals").list(JsonField::text));
     }
 
     private static TermRef place(JsonField json) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.odestream.solver.Notation;
 import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Fit;
@@ -64,6 +65,7 @@ final class EventWriter {
             json.writeStringField("phase", update.phase().name());
             number("horizon", update.horizon());
             savedModel(update.model());
+            coverage(update.coverage());
         }
     }
 
@@ -88,6 +90,21 @@ final class EventWriter {
                 number(entry);
             }
             json.writeEndArray();
+        });
+    }
+
+    private void coverage(Coverage coverage) throws IOException {
+        array("watched", coverage.watched(), json::writeString);
+        objects("unwatched", coverage.unwatched(), unwatched -> {
+            json.writeStringField("signal", unwatched.signal());
+            json.writeStringField("reason", unwatched.reason());
+        });
+        objects("relations", coverage.relations(), relation -> {
+            json.writeStringField("signal", relation.signal());
+            json.writeStringField("text", Notation.relation(relation));
+            objects("terms", relation.terms(), this::term);
+            array("drivers", relation.drivers(), json::writeString);
+            number("noise", relation.noise());
         });
     }
 
@@ -138,6 +155,7 @@ final class EventWriter {
         Alert.Fault fault = alert.fault();
         json.writeStringField("signal", alert.signal());
         json.writeStringField("fault", fault == null ? null : fault.name());
+        array("signals", alert.signals(), json::writeString);
     }
 
     private void place(String state, String term) throws IOException {

@@ -17,12 +17,24 @@ public enum AvroSchema {
     private final String file;
 
     AvroSchema(String name) {
-        this.file = "/avro/" + name + ".avsc";
+        this.file = name + ".avsc";
     }
 
     /** Parses the schema. */
     public Schema load() {
-        try (InputStream text = requireNonNull(AvroSchema.class.getResourceAsStream(file), file)) {
+        return parse("/avro/" + file);
+    }
+
+    /**
+     * The schema as it was first published. Without a registry a consumer cannot look a newer one up, so records go on
+     * naming this one. Fields are therefore added only at the end of the record, where such a consumer stops reading.
+     */
+    public Schema first() {
+        return AvroSchema.class.getResource("/avro/first/" + file) == null ? load() : parse("/avro/first/" + file);
+    }
+
+    private static Schema parse(String resource) {
+        try (InputStream text = requireNonNull(AvroSchema.class.getResourceAsStream(resource), resource)) {
             return new Schema.Parser().parse(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

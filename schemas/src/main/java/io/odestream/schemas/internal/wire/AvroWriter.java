@@ -17,10 +17,10 @@ final class AvroWriter {
     private final byte[] frame;
 
     /** In Confluent's framing if there is a registry, which is called now; else in single-object encoding. */
-    AvroWriter(Schema schema, Optional<SchemaRegistry> registry, String subject) {
-        this.schema = schema;
+    AvroWriter(AvroSchema published, Optional<SchemaRegistry> registry, String subject) {
+        this.schema = published.load();
         this.frame = registry.map(client -> Framing.registry(client.register(subject, schema)))
-                .orElseGet(() -> Framing.singleObject(schema));
+                .orElseGet(() -> Framing.singleObject(published.first()));
     }
 
     byte[] write(JsonNode tree) {

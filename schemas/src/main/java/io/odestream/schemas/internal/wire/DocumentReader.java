@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +49,21 @@ public final class DocumentReader {
     private final Optional<SchemaRegistry> registry;
     private final Map<Long, Schema> byFingerprint = new HashMap<>();
 
+    /** Odestream's schemas that have gained fields, by their {@link AvroSchema#first()} fingerprints. */
+    private final Map<Long, Schema> grown = new HashMap<>();
+
     /** A reader that knows odestream's schemas, {@code others}, and those of the registry. */
     public DocumentReader(Optional<SchemaRegistry> registry, List<Schema> others) {
         this.registry = registry;
-        Stream.concat(Stream.of(AvroSchema.values()).map(AvroSchema::load), others.stream())
-                .forEach(schema -> byFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), schema));
+        others.forEach(schema -> byFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), schema));
+        for (AvroSchema own : AvroSchema.values()) {
+            Schema first = own.first();
+            Schema current = own.load();
+            byFingerprint.put(SchemaNormalization.parsingFingerprint64(first), first);
+            if (!current.equals(first)) {
+                grown.put(SchemaNormalization.parsingFingerprint64(first), current);
+            }
+        }
     }
 
     /**
@@ -82,9 +91,20 @@ public final class DocumentReader {
             return AvroToTree.read(registered(Framing.id(record)), record, Framing.REGISTRY_LENGTH);
         }
         if (Framing.isSingleObject(record)) {
-            return AvroToTree.read(known(Framing.fingerprint(record)), record, Framing.SINGLE_OBJECT_LENGTH);
+            return singleObject(record);
         }
         return json(record);
+    }
+
+    private JsonNode singleObject(byte[] record) {
+        long fingerprint = Framing.fingerprint(record);
+        Schema named = known(fingerprint);
+        Schema current = grown.get(fingerprint);
+        try {
+            return AvroToTree.read(current == null ? named : current, record, Framing.SINGLE_OBJECT_LENGTH);
+        } catch (UnreadableRecordException endsBeforeTheAddedFields) {
+            return AvroToTree.read(named, record, Framing.SINGLE_OBJECT_LENGTH);
+        }
     }
 
     private Schema registered(int id) {

@@ -20,8 +20,8 @@ public interface EventEncoder {
 
     /** Avro with the same fields. With a registry, the schemas are registered now as {@code TOPIC-value}. */
     static EventEncoder avro(Optional<SchemaRegistry> registry, String modelsTopic, String alertsTopic) {
-        AvroWriter models = new AvroWriter(AvroSchema.MODEL_UPDATE.load(), registry, modelsTopic + "-value");
-        AvroWriter alerts = new AvroWriter(AvroSchema.ALERT.load(), registry, alertsTopic + "-value");
+        AvroWriter models = new AvroWriter(AvroSchema.MODEL_UPDATE, registry, modelsTopic + "-value");
+        AvroWriter alerts = new AvroWriter(AvroSchema.ALERT, registry, alertsTopic + "-value");
         return (asset, event) ->
                 (event instanceof Alert ? alerts : models).write(DocumentReader.json(json().encode(asset, event)));
     }

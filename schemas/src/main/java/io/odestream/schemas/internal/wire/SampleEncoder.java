@@ -10,7 +10,6 @@ import io.odestream.schemas.internal.registry.SchemaRegistry;
 import io.odestream.solver.data.Sample;
 import java.util.List;
 import java.util.Optional;
-import org.apache.avro.Schema;
 
 /** Makes the values of the measurements topic. */
 public interface SampleEncoder {
@@ -37,8 +36,9 @@ public interface SampleEncoder {
      * record's name, which leaves {@code TOPIC-value} to the plant's own producers.
      */
     static SampleEncoder avro(Optional<SchemaRegistry> registry, String topic) {
-        Schema schema = AvroSchema.MEASUREMENT_BATCH.load();
-        AvroWriter writer = new AvroWriter(schema, registry, topic + "-" + schema.getFullName());
+        AvroSchema schema = AvroSchema.MEASUREMENT_BATCH;
+        AvroWriter writer =
+                new AvroWriter(schema, registry, topic + "-" + schema.load().getFullName());
         return samples -> writer.write(columns(samples));
     }
 

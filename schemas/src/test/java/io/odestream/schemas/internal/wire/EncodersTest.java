@@ -2,9 +2,11 @@ package io.odestream.schemas.internal.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Sample;
 import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Fit;
@@ -12,20 +14,27 @@ import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Note;
 import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Relation;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.model.Term;
 import io.odestream.solver.model.TermRef;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class EncodersTest {
     private static final DocumentReader READER = new DocumentReader(Optional.empty(), List.of());
@@ -98,7 +107,41 @@ class EncodersTest {
         "ALERT, 715e1ed971fcf07b"
     })
     void publishedSchemasKeepTheirFingerprints(AvroSchema schema, String fingerprint) {
-        assertThat(Long.toHexString(SchemaNormalization.parsingFingerprint64(schema.load())))
+        assertThat(Long.toHexString(SchemaNormalization.parsingFingerprint64(schema.first())))
                 .isEqualTo(fingerprint);
+    }
+
+    @Test
+    void aConsumerOfTheFirstSchemaReadsTodaysRecordsAndTodaysReaderReadsItsRecords() throws IOException {
+        Coverage coverage = new Coverage(
+                List.of("x"),
+                List.of(new Coverage.Unwatched("y", "Dead.")),
+                List.of(new Relation("x", List.of(new Term("delay(u, 2)", 0.5, 0.01)), List.of("u"), 0.1)));
+        ModelUpdate watched =
+                new ModelUpdate(UPDATE.time(), UPDATE.phase(), UPDATE.horizon(), UPDATE.model(), coverage);
+        Schema first = AvroSchema.MODEL_UPDATE.first();
+        byte[] today = AVRO.encode("pond", watched);
+
+        GenericRecord old = new BinaryMessageDecoder<GenericRecord>(GenericData.get(), first).decode(today);
+        ByteBuffer then = new BinaryMessageEncoder<GenericRecord>(GenericData.get(), first).encode(old);
+
+        assertThat(old.get("horizon")).isEqualTo(12.0);
+        assertThat(event(today)).isEqualTo(watched);
+        assertThat(event(Arrays.copyOf(then.array(), then.limit()))).isEqualTo(UPDATE);
+    }
+
+    @ParameterizedTest
+    @EnumSource(AvroSchema.class)
+    void schemasGainFieldsOnlyAtTheirEndAndWithDefaults(AvroSchema schema) {
+        List<Schema.Field> first = schema.first().getFields();
+        List<Schema.Field> current = schema.load().getFields();
+
+        assertThat(current.subList(0, first.size())).isEqualTo(first);
+        assertThat(current.subList(first.size(), current.size())).allMatch(Schema.Field::hasDefaultValue);
+    }
+
+    private static Event event(byte[] record) {
+        return EventJson.readEvent(READER.read(record).toString().getBytes(StandardCharsets.UTF_8))
+                .event();
     }
 }

@@ -1,4 +1,4 @@
-/** The stored form of an identifier. */
+/** The bytes of a checkpoint: its frame, the migrations from earlier formats, and the settings that it depends on. */
 @NullMarked
 package io.odestream.solver.internal.checkpoint;
 

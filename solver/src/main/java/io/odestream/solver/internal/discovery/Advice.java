@@ -1,8 +1,10 @@
 package io.odestream.solver.internal.discovery;
 
+import io.odestream.solver.internal.collocation.Trajectory;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.mesh.Stretch;
 import io.odestream.solver.internal.reporting.Alerts;
+import io.odestream.solver.internal.signals.Series;
 import io.odestream.solver.internal.terms.Variables;
 import io.odestream.solver.model.Note;
 import java.util.ArrayList;
@@ -16,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** What to tell a user about a model that cannot be trusted, or not wholly. */
 public final class Advice {
     /** Fewer readings than this cannot show both a noise level and a trend. */
-    private static final int FEWEST_READINGS = 12;
+    public static final int FEWEST_READINGS = 12;
+
+    /** A model that rests on this share of each state's readings speaks for the whole record. */
+    private static final double NEARLY_ALL = 0.8;
 
     public static final String NO_OVERLAP =
             "No stretch of these data has readings of every state and input together. Check for signals that stop or start late, and leave them out with --states.";
@@ -29,7 +34,39 @@ public final class Advice {
             Note.Kind.ADVICE,
             "No set of these terms fits exactly. This is the simplest that predicts about as well as any; trust it only within the range of the data.");
 
+    static final Note CUT_SHORT = new Note(
+            Note.Kind.LEFT_OUT,
+            "The search reached its limit of work, so this is the best model so far. Name fewer signals with --states, or fewer --terms.");
+
     private Advice() {}
+
+    static Note tooRich(int degree) {
+        return new Note(
+                Note.Kind.LEFT_OUT,
+                "Terms of degree %d and above are left out, as there are too many to search. Name fewer signals with --states, or the terms that matter with --terms."
+                        .formatted(degree));
+    }
+
+    /** A note if much of the record lies where some signal is missing, and so is not in the model. */
+    static List<Note> partOfTheRecord(Dataset data, Trajectory fitted) {
+        double share = IntStream.range(0, data.run().states().size())
+                .mapToDouble(state -> {
+                    Series readings = data.run().states().get(state);
+                    return fitted.elements().stream()
+                                    .mapToInt(element ->
+                                            readings.firstFrom(element.end()) - readings.firstFrom(element.start()))
+                                    .sum()
+                            / (readings.size() - 1.0);
+                })
+                .min()
+                .orElse(1);
+        return share >= NEARLY_ALL
+                ? List.of()
+                : List.of(new Note(
+                        Note.Kind.LEFT_OUT,
+                        "This model rests on only %d%% of the record, because not every state and input was read in the rest."
+                                .formatted((int) (100 * share))));
+    }
 
     /** Why some data cannot give any model; null if they may. */
     public static @Nullable String whyUninformative(Dataset data) {

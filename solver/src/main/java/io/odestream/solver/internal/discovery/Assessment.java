@@ -56,7 +56,8 @@ final class Assessment {
             HorizonProblem solved,
             Trajectory starts,
             double elementLength,
-            boolean exact) {
+            boolean exact,
+            boolean cutShort) {
         Plant plant = data.plant();
         List<Profile> profiles = data.survey().profiles();
         History history = history(data, solved);
@@ -87,17 +88,14 @@ final class Assessment {
         double periods = solved.guess().duration() / data.survey().period();
         List<Note> notes = new ArrayList<>();
         Status status = Status.CONVERGED;
-        // A state with no terms at all that wanders is explained by nothing, however white its wandering.
-        boolean hasTerms = Arrays.stream(solved.terms())
-                .anyMatch(term -> plant.library().get(term).equation() == worst);
-        double most = !hasTerms
-                ? MOST_UNEXPLAINED / 10
-                : exact
-                        ? MOST_UNEXPLAINED_IF_EXACT
-                        : MOST_UNEXPLAINED * Math.min(1, Math.pow(periods / ENOUGH_PERIODS, 2));
-        if (unexplained[worst] > most || (freeRun.blewUp() && !exact)) {
+        List<Integer> poor = IntStream.range(0, noise.length)
+                .filter(state -> unexplained[state] > mostUnexplained(solved, state, exact, periods))
+                .boxed()
+                .toList();
+        if (!poor.isEmpty() || (freeRun.blewUp() && !exact)) {
             status = Status.POOR_FIT;
-            notes.add(Advice.poorFit(plant, worst, unexplained[worst], freeRun.blewUp()));
+            int blamed = poor.isEmpty() || poor.contains(worst) ? worst : poor.get(0);
+            notes.add(Advice.poorFit(plant, blamed, unexplained[blamed], freeRun.blewUp()));
         } else if (exact && rivals.stream().anyMatch(rival -> rival.margin() < TOSS_UP)) {
             status = Status.UNINFORMATIVE;
             notes.add(Advice.TOSS_UP);
@@ -108,7 +106,11 @@ final class Assessment {
         notes.addAll(Advice.stillSignals(data));
         notes.addAll(Advice.upsets(data));
         notes.addAll(Advice.thinnedSensors(data));
+        notes.addAll(Advice.partOfTheRecord(data, solved.guess()));
         notes.addAll(screening.notes());
+        if (cutShort) {
+            notes.add(Advice.CUT_SHORT);
+        }
 
         Estimate best = evidence.on(solved.terms()).fit(solved.constraints());
         Estimate estimate = new Estimate(best.terms(), solved.coefficients(), best.covariance(), best.chiSquare())
@@ -119,6 +121,28 @@ final class Assessment {
                 noise,
                 freeRun);
         Model model = Models.of(plant.settings(), status, solved, estimate, history.stability(plant), fit, notes);
-        return new Finding(data, solved, elementLength, evidence, exact, inflation, unexplained[worst], history, model);
+        return new Finding(
+                data,
+                solved,
+                elementLength,
+                evidence,
+                exact,
+                inflation,
+                unexplained[worst],
+                history,
+                model,
+                poor.stream().map(plant.variables().states()::get).toList(),
+                cutShort);
+    }
+
+    private static double mostUnexplained(HorizonProblem solved, int state, boolean exact, double periods) {
+        // A state with no terms at all that wanders is explained by nothing, however white its wandering.
+        if (Arrays.stream(solved.terms())
+                .noneMatch(term -> solved.library().get(term).equation() == state)) {
+            return MOST_UNEXPLAINED / 10;
+        }
+        return exact
+                ? MOST_UNEXPLAINED_IF_EXACT
+                : MOST_UNEXPLAINED * Math.min(1, Math.pow(periods / ENOUGH_PERIODS, 2));
     }
 }

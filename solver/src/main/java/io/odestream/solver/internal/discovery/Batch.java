@@ -1,5 +1,6 @@
 package io.odestream.solver.internal.discovery;
 
+import io.odestream.solver.data.Recording;
 import io.odestream.solver.internal.collocation.Scheme;
 import io.odestream.solver.internal.collocation.Trajectory;
 import io.odestream.solver.internal.evidence.Estimate;
@@ -10,38 +11,70 @@ import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.reporting.Models;
 import io.odestream.solver.internal.reporting.Traces;
 import io.odestream.solver.internal.signals.Run;
+import io.odestream.solver.internal.signals.Series;
 import io.odestream.solver.model.Findings;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.model.Term;
+import io.odestream.solver.settings.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The default method on whole recordings. */
 public final class Batch {
     private Batch() {}
 
-    public static Findings discover(Plant plant, List<Run> runs, HorizonSolver solver) {
+    /** The best model of a roster, by the solver that {@code solvers} gives for its plant. */
+    public static Findings discover(
+            Settings settings, Roster roster, List<Recording> recordings, Function<Plant, HorizonSolver> solvers) {
+        if (roster.states().isEmpty()) {
+            Recording first = recordings.get(0);
+            return new Findings(
+                    roster.tooWide(settings),
+                    first.signals().stream()
+                            .map(name -> Traces.measured(
+                                    name,
+                                    settings.inputs().contains(name),
+                                    Series.of(first.times(), first.column(name))))
+                            .toList(),
+                    List.of());
+        }
+        Plant plant = roster.plant(settings);
+
+        List<Run> runs = recordings.stream()
+                .map(run -> Run.of(run, plant.variables(), settings.inputShape()))
+                .toList();
         Dataset data = Dataset.of(plant, Run.inSequence(runs));
         String obstacle = Advice.whyUninformative(data);
-        Finding finding =
-                obstacle == null ? Search.run(data, term -> true, Search.Goal.BEST, solver, new Work()) : null;
+        Finding finding = obstacle == null
+                ? Search.run(data, term -> true, Search.Goal.BEST, solvers.apply(plant), new Work(), Budget.RECORDING)
+                : null;
         Run first = runs.get(0);
         if (finding == null) {
             return new Findings(
-                    Models.empty(
-                            plant.settings(), Status.UNINFORMATIVE, obstacle == null ? Advice.NO_OVERLAP : obstacle),
+                    roster.annotated(Models.empty(
+                            plant.settings(), Status.UNINFORMATIVE, obstacle == null ? Advice.NO_OVERLAP : obstacle)),
                     Traces.of(plant.variables(), first, Scheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY),
                     List.of());
         }
+        Triage triage = Triage.of(finding, solvers, new Work(), Budget.STREAM);
+        return triage == null
+                ? findings(roster, finding, recordings.get(0))
+                : findings(roster.settingAside(settings, triage.setAside()), triage.finding(), recordings.get(0));
+    }
+
+    private static Findings findings(Roster roster, Finding finding, Recording recording) {
+        Plant plant = finding.data().plant();
+        Run first = Run.of(recording, plant.variables(), plant.settings().inputShape());
         Trajectory all = finding.solved().guess();
         Trajectory estimate = all.slice(0, all.firstFrom(first.end()));
         return new Findings(
-                finding.model(),
+                roster.annotated(finding.model()),
                 Traces.of(plant.variables(), first, Scheme.STANDARD, estimate, Trajectory.EMPTY),
                 history(finding));
     }

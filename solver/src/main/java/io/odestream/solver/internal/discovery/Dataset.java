@@ -8,6 +8,7 @@ import io.odestream.solver.internal.horizon.NoiseFit;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.mesh.Mesher;
 import io.odestream.solver.internal.mesh.Stretch;
+import io.odestream.solver.internal.signals.Jitter;
 import io.odestream.solver.internal.signals.Profile;
 import io.odestream.solver.internal.signals.Roughness;
 import io.odestream.solver.internal.signals.Run;
@@ -70,6 +71,17 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
         return new Dataset(plant, data.run, data.survey.thinnedTo(intervals));
     }
 
+    /** Whether an input repeats the noise of a state's readings, and so is computed from them. */
+    boolean isUnderFeedback() {
+        return run.states().stream().anyMatch(state -> {
+            Jitter noise = Jitter.of(state.values());
+            return run.inputs().stream()
+                    .filter(input -> input.readings().size() > 0)
+                    .anyMatch(input -> noise.isRepeatedBy(Jitter.of(
+                            Arrays.stream(state.times()).map(input::at).toArray())));
+        });
+    }
+
     /** The readings of all states. */
     public int samples() {
         return run.states().stream().mapToInt(Series::size).sum();
@@ -127,21 +139,27 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
         return new NoiseFit(new Noise(finest, least, spread), new Noise(coarsest, most, spread));
     }
 
+    /** How far each reading of a state lies from a fitted trajectory; 0 outside its elements. */
+    public static double[] errors(Series series, HorizonProblem solved, int state) {
+        double[] errors = new double[series.size()];
+        for (int e = 0; e < solved.guess().length(); e++) {
+            Element element = solved.guess().element(e);
+            for (int i = series.firstFrom(element.start());
+                    i < errors.length && series.times()[i] < element.end();
+                    i++) {
+                double tau = (series.times()[i] - element.start()) / element.length();
+                errors[i] = series.values()[i] - solved.guess().value(solved.scheme(), e, tau, state);
+            }
+        }
+        return errors;
+    }
+
     /** The data without the readings that lie far from a fitted trajectory; this dataset itself if there are none. */
     public Dataset withoutOutliers(HorizonProblem solved) {
         List<Series> kept = new ArrayList<>();
         for (int state = 0; state < run.states().size(); state++) {
             Series series = run.states().get(state);
-            double[] errors = new double[series.size()];
-            for (int e = 0; e < solved.guess().length(); e++) {
-                Element element = solved.guess().element(e);
-                for (int i = series.firstFrom(element.start());
-                        i < errors.length && series.times()[i] < element.end();
-                        i++) {
-                    double tau = (series.times()[i] - element.start()) / element.length();
-                    errors[i] = series.values()[i] - solved.guess().value(solved.scheme(), e, tau, state);
-                }
-            }
+            double[] errors = errors(series, solved, state);
             double limit = OUTLIER
                     * Statistics.scale(
                             Arrays.stream(errors).filter(error -> error != 0).toArray(),

@@ -6,6 +6,7 @@ import io.odestream.solver.internal.validation.History;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What a search found.
@@ -15,6 +16,8 @@ import java.util.Arrays;
  * @param exact whether the data are just what the model and noise would give; otherwise the model is an approximation
  * @param inflation how many times more the coefficients vary between horizons than noise explains; 1 if exact
  * @param unexplained the largest share of a state's variance, noise aside, that held-out prediction misses
+ * @param poor the states whose own prediction is too poor to trust
+ * @param cutShort whether the search ran out of its budget
  */
 public record Finding(
         Dataset data,
@@ -25,7 +28,15 @@ public record Finding(
         double inflation,
         double unexplained,
         History history,
-        Model model) {
+        Model model,
+        List<String> poor,
+        boolean cutShort) {
+
+    /**
+     * Exact equations that miss no more than this share of the variance say all that can be said of a plant. Where they miss
+     * more, disturbances are what moves it, and the data are too weak to show that those are white.
+     */
+    public static final double MOSTLY_PREDICTED = 0.2;
 
     public int[] terms() {
         return solved.terms();

@@ -39,12 +39,12 @@ final class LikelihoodSearch {
     private final int[] usable;
     private final NoiseFit noiseFit;
     private final Selector selector;
-    private final Work work;
+    private final Budget budget;
 
-    LikelihoodSearch(Dataset data, int[] usable, Work work) {
+    LikelihoodSearch(Dataset data, int[] usable, Budget budget) {
         this.data = data;
         this.usable = usable;
-        this.work = work;
+        this.budget = budget;
         noiseFit = data.noiseFit();
         selector = new Selector(data.plant(), Prices.of(data.plant().library(), data.samples()));
     }
@@ -71,19 +71,19 @@ final class LikelihoodSearch {
                 guess,
                 new double[plant.library().size()]);
         Likelihood best = new Likelihood(problem, Double.POSITIVE_INFINITY, 0);
-        for (int round = 0; round < MAX_ROUNDS; round++) {
-            Evidence evidence = new Sweep(problem, usable).evidence();
-            int[] terms = selector.select(evidence, problem.terms());
+        for (int round = 0; round < MAX_ROUNDS && (round == 0 || budget.remains()); round++) {
+            Evidence evidence = budget.evidence(problem, usable);
+            int[] terms = budget.select(selector, evidence, problem.terms());
 
             boolean same = round > 0 && Arrays.equals(terms, problem.terms());
-            Likelihood fitted = work.count(noiseFit.fit(proposal(problem, evidence, terms), same ? THOROUGH : 3));
+            Likelihood fitted = budget.fit(noiseFit, proposal(problem, evidence, terms), same ? THOROUGH : 3);
             best = better(best, fitted);
             if (same || fitted.failed()) {
                 break;
             }
             problem = fitted.optimum();
         }
-        return best.failed() ? work.count(noiseFit.fit(problem, THOROUGH)) : refit(best.optimum());
+        return best.failed() ? budget.fit(noiseFit, problem, THOROUGH) : refit(best.optimum());
     }
 
     /** Tries the sets that the evidence proposes, until none is better. */
@@ -91,7 +91,10 @@ final class LikelihoodSearch {
         Likelihood best = start;
         Set<String> tried = new HashSet<>(List.of(Arrays.toString(start.terms())));
         for (int level = 0;
-                level < DISTURBANCE_FACTORS.length && tried.size() < 2 * MAX_ROUNDS && !best.failed();
+                level < DISTURBANCE_FACTORS.length
+                        && tried.size() < 2 * MAX_ROUNDS
+                        && !best.failed()
+                        && budget.remains();
                 level++) {
             HorizonProblem problem = best.optimum();
             if (level > 0 && isUndisturbed(problem.noise())) {
@@ -99,8 +102,8 @@ final class LikelihoodSearch {
             }
             HorizonProblem probe =
                     level == 0 ? problem : problem.with(scaled(problem.noise(), DISTURBANCE_FACTORS[level]));
-            Evidence evidence = new Sweep(probe, usable).evidence();
-            int[] terms = selector.select(evidence, problem.terms());
+            Evidence evidence = budget.evidence(probe, usable);
+            int[] terms = budget.select(selector, evidence, problem.terms());
             if (tried.add(Arrays.toString(terms))) {
                 Likelihood fitted = refit(proposal(problem, evidence, terms));
                 if (cost(fitted) < cost(best)) {
@@ -114,7 +117,7 @@ final class LikelihoodSearch {
 
     /** Fits a problem's terms and noise levels, with no disturbances unless the data show them. */
     Likelihood refit(HorizonProblem problem) {
-        Likelihood free = work.count(noiseFit.fit(problem, THOROUGH));
+        Likelihood free = budget.fit(noiseFit, problem, THOROUGH);
         Noise noise = free.optimum().noise();
         if (free.failed() || isUndisturbed(noise)) {
             return free;
@@ -128,8 +131,8 @@ final class LikelihoodSearch {
         if (!(deviance < limit + data.samples() / Math.sqrt(problem.guess().length()) / 50 + 50)) {
             return free;
         }
-        Likelihood fitted = work.count(
-                new NoiseFit(noiseFit.lowest(), noiseFit.highest().withDisturbance(none)).fit(exact, THOROUGH));
+        Likelihood fitted =
+                budget.fit(new NoiseFit(noiseFit.lowest(), noiseFit.highest().withDisturbance(none)), exact, THOROUGH);
         return fitted.deviance() < limit ? fitted : free;
     }
 
@@ -141,7 +144,7 @@ final class LikelihoodSearch {
         return Arrays.equals(noise.disturbance(), noiseFit.lowest().disturbance());
     }
 
-    private double cost(Likelihood fitted) {
+    double cost(Likelihood fitted) {
         return fitted.deviance()
                 + selector.prices().of(fitted.terms())
                 + (isUndisturbed(fitted.optimum().noise()) ? 0 : DISTURBANCE_PRICE);

@@ -6,7 +6,6 @@ import io.odestream.solver.internal.horizon.HorizonProblem;
 import io.odestream.solver.internal.horizon.Likelihood;
 import io.odestream.solver.internal.horizon.Noise;
 import io.odestream.solver.internal.horizon.NoiseFit;
-import io.odestream.solver.internal.horizon.Sweep;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.selection.Selector;
 import io.odestream.solver.internal.terms.TermSets;
@@ -21,7 +20,7 @@ import java.util.Set;
  * Searches for the model that runs best on its own. Where a model is only an approximation, the likelihood trades the
  * long run for the next step; here the disturbances are held so low that a fit must answer for the contest's reach.
  */
-record LongRunSearch(Contest contest, int[] usable, Work work) {
+record LongRunSearch(Contest contest, int[] usable, Budget budget) {
     private static final int MAX_ROUNDS = 10;
     private static final int ITERATIONS = 12;
 
@@ -38,7 +37,7 @@ record LongRunSearch(Contest contest, int[] usable, Work work) {
                         term -> plant.library().get(term).degree() <= 1
                                 || plant.optional(new int[] {term}).length == 0));
         Set<String> tried = new HashSet<>();
-        Evidence evidence = new Sweep(start, TermSets.union(usable, start.terms())).evidence();
+        Evidence evidence = budget.evidence(start, TermSets.union(usable, start.terms()));
         Contest.Entry plain = descend(enter(start, evidence, linear, tried), linear, tried);
         Contest.Entry own =
                 enter(start, evidence, TermSets.where(start.terms(), term -> TermSets.contains(usable, term)), tried);
@@ -47,15 +46,15 @@ record LongRunSearch(Contest contest, int[] usable, Work work) {
 
     private Contest.Entry descend(Contest.Entry start, int[] candidates, Set<String> tried) {
         Contest.Entry best = start;
-        for (int round = 0; round < MAX_ROUNDS && !best.fitted().failed(); round++) {
+        for (int round = 0; round < MAX_ROUNDS && !best.fitted().failed() && budget.remains(); round++) {
             Contest.Entry before = best;
             HorizonProblem problem = best.fitted().optimum();
             double weight = contest.independentErrors()
                     * problem.noise().sensor().length
                     / contest.data().samples();
-            Evidence evidence = new Sweep(problem, candidates).evidence().times(weight);
+            Evidence evidence = budget.evidence(problem, candidates).times(weight);
             for (int[] terms : proposals(evidence, problem.terms())) {
-                best = best.orBetter(enter(problem, evidence, terms, tried));
+                best = budget.remains() ? best.orBetter(enter(problem, evidence, terms, tried)) : best;
             }
             // A model that misses most of the movement is not improved by a term more or less.
             if (best.cost() >= before.cost() || (round > 0 && best.unexplained() > 2 * Parsimony.HOPELESS)) {
@@ -69,7 +68,7 @@ record LongRunSearch(Contest contest, int[] usable, Work work) {
         Plant plant = contest.data().plant();
         List<int[]> sets = new ArrayList<>();
         for (double factor : PRICE_FACTORS) {
-            sets.add(new Selector(plant, contest.prices().times(factor)).select(evidence, current));
+            sets.add(budget.select(new Selector(plant, contest.prices().times(factor)), evidence, current));
         }
         Arrays.stream(plant.optional(current))
                 .mapToObj(term -> TermSets.without(current, term))
@@ -107,7 +106,7 @@ record LongRunSearch(Contest contest, int[] usable, Work work) {
     }
 
     private Likelihood fit(HorizonProblem problem, Noise noise, int iterations) {
-        return work.count(NoiseFit.fixed(noise).fit(problem.with(noise), iterations));
+        return budget.fit(NoiseFit.fixed(noise), problem.with(noise), iterations);
     }
 
     /** A random walk of {@code q} per root time, read with noise σ every Δt, is remembered for {@code σ √Δt / q}. */

@@ -3,7 +3,6 @@ package io.odestream.solver.internal.discovery;
 import io.odestream.solver.internal.evidence.Evidence;
 import io.odestream.solver.internal.horizon.HorizonProblem;
 import io.odestream.solver.internal.horizon.Likelihood;
-import io.odestream.solver.internal.horizon.Sweep;
 import io.odestream.solver.internal.selection.Selector;
 import io.odestream.solver.internal.terms.TermSets;
 import java.util.ArrayList;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * tiny physics, and it rewards the next step rather than the long run. So sets of every size are proposed, and the
  * simplest that predicts held-out data about as well as any is taken.
  */
-record Parsimony(Dataset data, int[] usable, Work work) {
+record Parsimony(Dataset data, int[] usable, Budget budget) {
 
     /** Predictions run this many periods, long enough for damping and offsets to tell. */
     private static final double PERIODS_AHEAD = 10;
@@ -31,18 +30,23 @@ record Parsimony(Dataset data, int[] usable, Work work) {
 
     /** The best approximation, given the model that the likelihood prefers. */
     Likelihood choose(Likelihood richest) {
-        Parsimony narrowed = new Parsimony(data, Kinematics.withoutSkew(data.plant(), richest.optimum(), usable), work);
+        Parsimony narrowed =
+                new Parsimony(data, Kinematics.withoutSkew(data.plant(), richest.optimum(), usable), budget);
         Contest contest = new Contest(
-                data, richest.optimum().guess(), PERIODS_AHEAD * data.survey().period());
+                budget,
+                data,
+                richest.optimum().guess(),
+                PERIODS_AHEAD * data.survey().period());
         List<Contest.Entry> entries = narrowed.thin(contest, richest);
         Contest.Entry best = entries.stream().reduce(Contest.Entry::orBetter).orElseThrow();
-        if (best.unexplained() > POOR) {
-            best = best.orBetter(new LongRunSearch(contest, narrowed.usable, work)
+        if (best.unexplained() > POOR && budget.remains()) {
+            best = best.orBetter(new LongRunSearch(contest, narrowed.usable, budget)
                     .from(best.fitted().optimum()));
         }
         while (best.unexplained() > HOPELESS
-                && contest.reach() > 2 * data.survey().period()) {
-            contest = new Contest(data, contest.starts(), contest.reach() / 3);
+                && contest.reach() > 2 * data.survey().period()
+                && budget.remains()) {
+            contest = new Contest(budget, data, contest.starts(), contest.reach() / 3);
             best = entries.stream()
                     .map(Contest.Entry::fitted)
                     .map(contest::judge)
@@ -58,12 +62,15 @@ record Parsimony(Dataset data, int[] usable, Work work) {
     @Nullable
     Likelihood challenge(Likelihood incumbent) {
         Contest contest = new Contest(
-                data, incumbent.optimum().guess(), PERIODS_AHEAD * data.survey().period());
-        Contest near = new Contest(data, contest.starts(), data.survey().period());
-        if (near.judge(incumbent).unexplained() <= POOR) {
+                budget,
+                data,
+                incumbent.optimum().guess(),
+                PERIODS_AHEAD * data.survey().period());
+        Contest near = new Contest(budget, data, contest.starts(), data.survey().period());
+        if (near.judge(incumbent).unexplained() <= POOR || !budget.remains()) {
             return null;
         }
-        Likelihood challenger = new LongRunSearch(contest, usable, work)
+        Likelihood challenger = new LongRunSearch(contest, usable, budget)
                 .from(incumbent.optimum())
                 .fitted();
         // Bent coefficients can follow a disturbed cycle's wandering phase for long, but do not predict the next
@@ -84,25 +91,25 @@ record Parsimony(Dataset data, int[] usable, Work work) {
         List<Contest.Entry> entries = new ArrayList<>();
         double least = Double.POSITIVE_INFINITY;
         HorizonProblem current = richest.optimum();
-        Evidence evidence = new Sweep(current, TermSets.union(usable, current.terms()))
-                .evidence()
+        Evidence evidence = budget.evidence(current, TermSets.union(usable, current.terms()))
                 .on(usable);
         int[] terms = TermSets.where(current.terms(), term -> TermSets.contains(usable, term));
         double factor = 1;
         for (int worse = 0; worse < 2; ) {
-            Likelihood fitted = work.count(data.noiseFit().fit(LikelihoodSearch.proposal(current, evidence, terms), 8));
+            Likelihood fitted = budget.fit(data.noiseFit(), LikelihoodSearch.proposal(current, evidence, terms), 8);
             Contest.Entry entry = contest.judge(fitted);
             worse = entry.cost() <= least + 2 * contest.independentErrors() ? 0 : worse + 1;
             least = Math.min(least, entry.cost());
             entries.add(entry);
-            if (fitted.failed() || data.plant().optional(terms).length <= 1) {
+            if (fitted.failed() || data.plant().optional(terms).length <= 1 || !budget.remains()) {
                 break;
             }
             current = fitted.optimum();
-            evidence = new Sweep(current, usable).evidence();
+            evidence = budget.evidence(current, usable);
             do {
                 factor *= PRICE_STEP;
-                terms = new Selector(data.plant(), contest.prices().times(factor)).select(evidence, current.terms());
+                terms = budget.select(
+                        new Selector(data.plant(), contest.prices().times(factor)), evidence, current.terms());
             } while (terms.length >= current.terms().length && Double.isFinite(factor));
         }
         return entries;

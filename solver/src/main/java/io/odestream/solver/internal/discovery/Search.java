@@ -40,9 +40,13 @@ public final class Search {
     /** On a mesh this many times coarser than the data ask for, any misfit passes for a random disturbance. */
     private static final double COARSER = 4;
 
-    private final Screening screening;
+    /** The share of the budget for the simpler tiers together, and for all but the choice of an approximation. */
+    private static final double SIMPLER_SHARE = 0.2;
+
+    private static final double LIKELIHOOD_SHARE = 0.7;
+
     private final int[] usable;
-    private final Work work;
+    private final Budget budget;
     private final LikelihoodSearch likelihood;
     private Dataset data;
     private double elementLength;
@@ -59,13 +63,12 @@ public final class Search {
         EXACT
     }
 
-    private Search(Dataset data, Trajectory guess, Screening screening, int[] usable, Work work) {
+    private Search(Dataset data, Trajectory guess, int[] usable, Budget budget) {
         this.data = data;
-        this.screening = screening;
         this.usable = usable;
-        this.work = work;
+        this.budget = budget;
         elementLength = data.firstElementLength();
-        likelihood = new LikelihoodSearch(data, usable, work);
+        likelihood = new LikelihoodSearch(data, usable, budget);
         best = likelihood.anneal(guess);
     }
 
@@ -73,43 +76,71 @@ public final class Search {
      * The best model of some data, in which at least one state moves; null if nothing in them can be fitted.
      *
      * @param allowed the terms that it may hold, among them the plant's required ones
+     * @param operations its {@link Budget}
      */
     public static @Nullable Finding run(
-            Dataset data, IntPredicate allowed, Goal goal, HorizonSolver solver, Work work) {
+            Dataset data, IntPredicate allowed, Goal goal, HorizonSolver solver, Work work, double operations) {
         work.countSearch();
         Trajectory guess = data.mesh(data.firstElementLength());
         if (guess.length() < 2) {
             return null;
         }
-        Screening screening = Screening.of(data.plant(), Scheme.STANDARD, guess);
-        Search first = new Search(data, guess, screening, TermSets.where(screening.usable(), allowed), work);
-        if (first.best.failed()) {
+        Budget budget = new Budget(work, operations);
+        Tiers tiers = Tiers.of(data.plant(), Screening.of(data.plant(), Scheme.STANDARD, guess), guess, budget);
+        Search first = climb(data, tiers, allowed, budget);
+        if (first == null) {
             return null;
         }
-        first.polish();
         Search search = first.withoutUpsets();
         search.takeDisturbancesAsReal();
         search = search.withoutCorrelatedNoise();
         boolean exact = search.isExact();
+        // Disturbances can stand in for the terms that an unfinished search has not reached.
+        boolean cutShort = budget.wasCutShort() && !(exact && search.isUndisturbed());
+        exact &= !cutShort;
+        budget.allowUpTo(1);
         if (goal == Goal.BEST && !(exact && search.isUndisturbed())) {
             exact &= !search.approximate(exact);
         }
+        // Under feedback an input goes with the disturbances, so a fit is biased by any colour in them, seen or not.
+        exact &= search.isUndisturbed() || !data.isUnderFeedback();
         search.threshold();
         Solution solution = solver.solve(search.best.optimum());
         return Assessment.of(
                 search.data,
-                screening,
+                tiers.screening(),
                 solution.optimum(),
                 Objects.requireNonNullElse(search.nearest, solution.trajectory()),
                 search.elementLength,
-                exact);
+                exact,
+                cutShort);
+    }
+
+    /** Searches ever richer candidates until some explain all or the budget ends, and returns the best search so far. */
+    private static @Nullable Search climb(Dataset data, Tiers tiers, IntPredicate allowed, Budget budget) {
+        Search best = null;
+        for (int[] tier : tiers.climb()) {
+            budget.wasCutShort();
+            budget.allowUpTo(tier.length == tiers.screening().usable().length ? LIKELIHOOD_SHARE : SIMPLER_SHARE);
+            Search search = of(data, TermSets.where(tier, allowed), budget);
+            best = best == null || (search != null && search.isBetterThan(best)) ? search : best;
+            if (best != null && best.explainsAll()) {
+                break;
+            }
+        }
+        budget.allowUpTo(LIKELIHOOD_SHARE);
+        return best;
+    }
+
+    private boolean isBetterThan(Search other) {
+        return explainsAll() || likelihood.cost(best) < likelihood.cost(other.best);
     }
 
     private void polish() {
         int samples = data.samples();
         refineMesh();
         dropOutliers();
-        if (data.samples() < samples || elementLength < data.firstElementLength()) {
+        if ((data.samples() < samples || elementLength < data.firstElementLength()) && budget.remains()) {
             // Terms that made up for a coarse mesh or an outlier are hard to shed one by one, so the search begins
             // again.
             best = likelihood.better(best, likelihood.anneal(best.optimum().guess()));
@@ -122,7 +153,10 @@ public final class Search {
         while (data.plant().settings().tuning().elements() == null
                 && elementLength * (1 << MOST_HALVINGS) > data.firstElementLength()
                 && elementLength > 0.75 * data.survey().spacing()
-                && 2 * best.optimum().guess().length() <= Dataset.MOST_ELEMENTS) {
+                && 2 * best.optimum().guess().length() <= Dataset.MOST_ELEMENTS
+                && budget.covers(4
+                        * Budget.ofSweep(
+                                data.plant().variables(), best.optimum().guess(), usable.length))) {
             Likelihood finer = refit(data, elementLength / 2);
             if (!(finer.deviance() < best.deviance() - FINER_MESH_GAIN)) {
                 return;
@@ -133,7 +167,7 @@ public final class Search {
     }
 
     private void dropOutliers() {
-        for (int pass = 0; pass < PASSES; pass++) {
+        for (int pass = 0; pass < PASSES && budget.remains(); pass++) {
             Dataset cleaner = data.withoutOutliers(best.optimum());
             Likelihood refitted = cleaner.samples() < data.samples() ? refit(cleaner, elementLength) : null;
             if (refitted == null || refitted.failed()) {
@@ -192,22 +226,27 @@ public final class Search {
     /** Fits again with the disturbances as the plant's own, and keeps that fit if they then explain all that is left. */
     private void takeDisturbancesAsReal() {
         Likelihood before = best;
-        if (!isUndisturbed()) {
+        if (!isUndisturbed() && budget.remains()) {
             best = likelihood.improve(likelihood.refit(
                     before.optimum().with(before.optimum().noise().asStochastic())));
             best = !best.failed() && isExact() ? best : before;
         }
     }
 
-    /** A new search of other readings; null if nothing in them can be fitted. */
-    private @Nullable Search again(Dataset readings) {
+    /** A search of some readings; null if nothing in them can be fitted. */
+    private static @Nullable Search of(Dataset readings, int[] usable, Budget budget) {
         Trajectory guess = readings.mesh(readings.firstElementLength());
-        Search search = guess.length() < 2 ? null : new Search(readings, guess, screening, usable, work);
+        Search search = guess.length() < 2 ? null : new Search(readings, guess, usable, budget);
         if (search == null || search.best.failed()) {
             return null;
         }
         search.polish();
         return search;
+    }
+
+    /** A new search of other readings, if the budget allows one. */
+    private @Nullable Search again(Dataset readings) {
+        return budget.remains() ? of(readings, usable, budget) : null;
     }
 
     /** Whether nothing but sensor noise is left. */
@@ -230,7 +269,7 @@ public final class Search {
         // The finest meshes serve only to follow disturbances, which the long run of an approximation does not.
         double length = Math.max(elementLength, data.firstElementLength() / 2);
         Likelihood coarse = length > elementLength ? refit(data, length) : best;
-        Parsimony parsimony = new Parsimony(data, usable, work);
+        Parsimony parsimony = new Parsimony(data, usable, budget);
         Likelihood approximation =
                 coarse.failed() ? null : seemsExact ? parsimony.challenge(coarse) : parsimony.choose(coarse);
         if (approximation != null) {
@@ -248,9 +287,9 @@ public final class Search {
                 Assessment.history(data, solved).stability(data.plant());
         for (int term : data.plant().optional(solved.terms())) {
             Term.Stability verdict = stability.get(term);
-            if (verdict != null && !verdict.steady()) {
+            if (verdict != null && !verdict.steady() && budget.remains()) {
                 HorizonProblem fewer = solved.withTerms(TermSets.without(solved.terms(), term), solved.coefficients());
-                Likelihood without = work.count(NoiseFit.fixed(solved.noise()).fit(fewer, 10));
+                Likelihood without = budget.fit(NoiseFit.fixed(solved.noise()), fewer, 10);
                 if (!without.failed() && predictsAsWell(without.optimum(), solved)) {
                     best = without;
                     threshold();
@@ -261,6 +300,8 @@ public final class Search {
     }
 
     private boolean predictsAsWell(HorizonProblem simpler, HorizonProblem richer) {
+        budget.countPrediction(simpler);
+        budget.countPrediction(richer);
         double[] after = Prediction.heldOut(simpler, data.horizon()).squaredError();
         double[] before = Prediction.heldOut(richer, data.horizon()).squaredError();
         return IntStream.range(0, after.length).allMatch(state -> after[state] <= AS_WELL * before[state]);

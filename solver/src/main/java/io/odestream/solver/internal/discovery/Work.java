@@ -1,6 +1,5 @@
 package io.odestream.solver.internal.discovery;
 
-import io.odestream.solver.internal.horizon.Likelihood;
 import io.odestream.solver.internal.horizon.Solution;
 import io.odestream.solver.model.Effort;
 
@@ -10,11 +9,6 @@ public final class Work {
     private long searches;
     private long iterations;
     private long failures;
-
-    Likelihood count(Likelihood fitted) {
-        countIterations(fitted.iterations());
-        return fitted;
-    }
 
     public void countIterations(int count) {
         iterations += count;

@@ -4,7 +4,7 @@ package io.odestream.solver.internal.evidence;
  * Solves with a symmetric matrix that may be singular. The matrix is scaled to a unit diagonal, and a direction that it
  * does not determine gets a tiny curvature, so the solution stays put there and its variance comes out huge.
  */
-final class Cholesky {
+public final class Cholesky {
     /** Near the rounding error of sums over many rows. */
     private static final double RIDGE = 1e-13;
 
@@ -12,7 +12,7 @@ final class Cholesky {
     private final double[] scale;
 
     /** Factors the rows and columns {@code places} of a matrix. */
-    Cholesky(double[][] matrix, int[] places) {
+    public Cholesky(double[][] matrix, int[] places) {
         int size = places.length;
         lower = new double[size][size];
         scale = new double[size];
@@ -29,7 +29,7 @@ final class Cholesky {
         }
     }
 
-    double[] solve(double[] right) {
+    public double[] solve(double[] right) {
         int size = scale.length;
         double[] x = new double[size];
         for (int i = 0; i < size; i++) {
@@ -49,7 +49,7 @@ final class Cholesky {
         return x;
     }
 
-    double[][] inverse() {
+    public double[][] inverse() {
         double[][] inverse = new double[scale.length][];
         for (int i = 0; i < scale.length; i++) {
             double[] unit = new double[scale.length];
@@ -59,7 +59,7 @@ final class Cholesky {
         return inverse;
     }
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];

@@ -72,16 +72,20 @@ public record HorizonProblem(
 
     /** Evaluates lane 0 of some dynamics at an element's first collocation point. */
     public void evaluateAt(int element, Dynamics dynamics) {
-        int size = library.variables().size();
-        for (int v = 0; v < size + library.variables().inputs().size(); v++) {
-            dynamics.set(
-                    v,
-                    0,
-                    v < size
-                            ? guess.nodes()[element][size + v]
-                            : guess.element(element).inputs()[v - size]);
+        for (int v = 0;
+                v < library.variables().size() + library.variables().inputs().size();
+                v++) {
+            dynamics.set(v, 0, valueAt(element, v));
         }
         dynamics.evaluate();
+    }
+
+    /** A state, a rate or an input at an element's first collocation point. */
+    public double valueAt(int element, int variable) {
+        int size = library.variables().size();
+        return variable < size
+                ? guess.nodes()[element][size + variable]
+                : guess.element(element).inputs()[variable - size];
     }
 
     /** The sum of one variable's squared jumps in the guess, each over its variance. */

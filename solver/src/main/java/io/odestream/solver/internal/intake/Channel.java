@@ -1,8 +1,10 @@
 package io.odestream.solver.internal.intake;
 
+import io.odestream.solver.internal.sensors.Sensor;
 import io.odestream.solver.internal.signals.InputCurve;
 import io.odestream.solver.internal.signals.Series;
 import io.odestream.solver.internal.signals.Statistics;
+import io.odestream.solver.internal.stored.StoredIntake.StoredChannel;
 import io.odestream.solver.settings.Limits;
 import java.util.Arrays;
 
@@ -12,10 +14,11 @@ import java.util.Arrays;
  */
 final class Channel {
     private final boolean held;
+    private final Sensor sensor;
     private double[] times = new double[16];
     private double[] values = new double[16];
     private int size;
-    private long seen;
+
     private double newest = Double.NEGATIVE_INFINITY;
 
     /** Readings that make one stored reading, and how many are in the last stored one so far. */
@@ -23,33 +26,41 @@ final class Channel {
 
     private int inBlock;
 
-    /** The state of a channel in a checkpoint. */
-    record Memory(Series readings, long seen, double newest, int block, int inBlock) {}
-
     /** @param held whether the signal keeps its value between readings, so that an average begins with its first */
-    Channel(boolean held) {
+    Channel(boolean held, boolean input) {
         this.held = held;
+        sensor = new Sensor(input);
     }
 
-    Channel(boolean held, Memory memory) {
-        this.held = held;
-        size = memory.readings.size();
-        times = Arrays.copyOf(memory.readings.times(), size + 16);
-        values = Arrays.copyOf(memory.readings.values(), size + 16);
-        seen = memory.seen;
-        newest = memory.newest;
-        block = memory.block;
-        inBlock = memory.inBlock;
+    Channel(boolean held, boolean input, StoredChannel stored) {
+        this(held, input);
+        size = stored.times().length;
+        times = Arrays.copyOf(stored.times(), size + 16);
+        values = Arrays.copyOf(stored.values(), size + 16);
+        newest = stored.newest();
+        block = stored.block();
+        inBlock = stored.inBlock();
+        if (stored.sensor() != null) {
+            sensor.resume(stored.sensor());
+        }
+        for (int i = 0; i < size && stored.sensor() == null; i++) {
+            sensor.take(times[i], values[i]);
+        }
     }
 
-    Memory memory() {
-        return new Memory(
-                new Series(Arrays.copyOf(times, size), Arrays.copyOf(values, size)), seen, newest, block, inBlock);
+    StoredChannel stored() {
+        return new StoredChannel(
+                Arrays.copyOf(times, size), Arrays.copyOf(values, size), newest, block, inBlock, sensor.stored());
     }
 
-    void add(double time, double value) {
+    Sensor sensor() {
+        return sensor;
+    }
+
+    /** Stores a reading, unless there is one at that time already. */
+    boolean add(double time, double value) {
         if (time <= newest) {
-            return;
+            return false;
         }
         if (inBlock < block && size > 2 && time - newest <= times[size - 2] - times[size - 3]) {
             inBlock++;
@@ -62,7 +73,29 @@ final class Channel {
             inBlock = 1;
         }
         newest = time;
-        seen++;
+        return true;
+    }
+
+    /** Takes back the readings from one time to another inclusive, which are among the newest. */
+    void discard(double from, double to) {
+        int end = size;
+        while (end > 0 && times[end - 1] > to) {
+            end--;
+        }
+        int first = end;
+        while (first > 0 && times[first - 1] >= from) {
+            first--;
+        }
+        inBlock = first < end && end == size ? block : inBlock;
+        System.arraycopy(times, end, times, first, size - end);
+        System.arraycopy(values, end, values, first, size - end);
+        size -= end - first;
+    }
+
+    void keepNewest(int readings) {
+        if (size > readings) {
+            forgetBefore(times[size - readings]);
+        }
     }
 
     private void makeRoom() {
@@ -111,10 +144,5 @@ final class Channel {
     Series series() {
         int whole = inBlock < block && size > 0 ? size - 1 : size;
         return new Series(Arrays.copyOf(times, whole), Arrays.copyOf(values, whole));
-    }
-
-    /** The readings ever taken. */
-    long seen() {
-        return seen;
     }
 }

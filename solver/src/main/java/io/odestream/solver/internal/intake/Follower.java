@@ -1,32 +1,57 @@
 package io.odestream.solver.internal.intake;
 
 import io.odestream.solver.internal.signals.Run;
-import io.odestream.solver.model.Effort;
+import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Trace;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One method's way of following an asset. Its state changes only in {@link #advance}, and only as a function of the
- * readings, so that a restored follower gives the same events.
+ * One method's way of following an asset's equations. Its state changes only in {@link #advance}, and only as a function
+ * of the readings, so that a restored follower gives the same events.
  */
 public interface Follower {
-
     /** Works on the readings held, the newest of which was taken at {@code now}. */
     Step advance(Run held, double now);
 
-    /** The whole state, as records, lists, maps, arrays and numbers that the checkpoint can write. */
-    Record memory();
-
     List<Trace> traces(Run held);
 
-    Effort effort();
+    /** What it knows of the equations that it watches the states by; null if it does not. */
+    default @Nullable Trust trust() {
+        return null;
+    }
+
+    /** The faults of sensors that its equations have shown of late. */
+    default List<Distrust> faults() {
+        return List.of();
+    }
+
+    /** Whether exact equations explain a state both before and since a time. */
+    default boolean explains(Run held, String state, double since) {
+        return false;
+    }
 
     /**
      * What a step brought.
      *
      * @param dueAt the follower is to advance again at the first sample from this time on
      * @param keepFrom readings before this time are no longer needed
+     * @param setAside states that have no equation, and are to be inputs of a new follower
      */
-    record Step(List<Event> events, double dueAt, double keepFrom) {}
+    record Step(List<Event> events, double dueAt, double keepFrom, List<String> setAside) {
+        public Step(List<Event> events, double dueAt, double keepFrom) {
+            this(events, dueAt, keepFrom, List.of());
+        }
+    }
+
+    /**
+     * Equations that have converged.
+     *
+     * @param exact whether they leave only noise and predict most of the movement, so that no relation could watch their states better
+     */
+    record Trust(boolean exact, double horizon, double period) {}
+
+    /** A span of one sensor's readings that the equations leave out. */
+    record Distrust(String signal, Alert.Fault fault, double from, double to) {}
 }

@@ -3,66 +3,84 @@ package io.odestream.solver.internal.intake;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Sample;
-import io.odestream.solver.internal.reporting.Alerts;
+import io.odestream.solver.internal.relations.RelationWatch;
+import io.odestream.solver.internal.sensors.Anomaly;
+import io.odestream.solver.internal.sensors.Cadence;
+import io.odestream.solver.internal.sensors.Sensor;
 import io.odestream.solver.internal.signals.InputCurve;
 import io.odestream.solver.internal.signals.Run;
 import io.odestream.solver.internal.signals.Series;
+import io.odestream.solver.internal.stored.StoredIntake;
+import io.odestream.solver.internal.stored.StoredIntake.StoredChannel;
 import io.odestream.solver.internal.terms.Variables;
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.model.Event;
 import io.odestream.solver.settings.Limits;
 import io.odestream.solver.settings.Range;
 import io.odestream.solver.settings.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts samples into a channel for each signal, and keeps out readings that a sensor cannot give. */
-public final class Intake {
-    /** A sensor that was out of range is sound again after this many good readings in a row, so chatter alerts once. */
-    private static final int RECOVERY = 100;
+public final class Intake implements RelationWatch.Signals {
+    /** The time between a sensor's readings counts from so many readings on. */
+    private static final int FEWEST_READINGS = 16;
+
+    /** A signal whose readings are more than so many ticks apart is taken to keep its value in between. */
+    private static final double SLOW = 20;
 
     private final Settings settings;
     private final Map<String, Channel> channels = new TreeMap<>();
 
-    /** For each sensor that is out of range, the good readings that it still owes. */
-    private final Map<String, Integer> owed = new TreeMap<>();
+    /** The signals that have been read, in the order of their first readings and then of their names. */
+    private final List<String> numbered = new ArrayList<>();
+
+    private final List<Sensor> sensors = new ArrayList<>();
 
     private double now = Double.NEGATIVE_INFINITY;
 
     /** The names of the last sample, resolved; samples nearly always repeat them. */
     private List<String> lastNames = List.of();
 
-    private final List<Optional<Channel>> lastChannels = new ArrayList<>();
+    private @Nullable Channel[] lastChannels = new Channel[0];
+    private int[] lastNumbers = new int[0];
 
-    /** The state of an intake in a checkpoint. */
-    public record Memory(Map<String, Channel.Memory> channels, Map<String, Integer> owed, double now) {}
+    /** Is told of each reading. */
+    public interface Listener {
+        void read(int signal, double value, @Nullable Anomaly anomaly);
 
-    public Intake(Settings settings) {
-        this.settings = settings;
+        void outOfRange(String signal, double value, Range range);
     }
 
-    public Intake(Settings settings, Memory memory) {
-        this(settings);
-        memory.channels.forEach((name, channel) -> {
+    public Intake(Settings settings, StoredIntake stored) {
+        this.settings = settings;
+        stored.channels().forEach((name, channel) -> {
             if (isWanted(name)) {
-                channels.put(name, new Channel(isHeld(name), channel));
+                channels.put(name, new Channel(isHeld(name), isInput(name), channel));
             }
         });
-        owed.putAll(memory.owed);
-        now = memory.now;
+        stored.numbered().stream().filter(channels::containsKey).forEach(this::number);
+        now = stored.now();
     }
 
-    public Memory memory() {
-        Map<String, Channel.Memory> stored = new TreeMap<>();
-        channels.forEach((name, channel) -> stored.put(name, channel.memory()));
-        return new Memory(stored, owed, now);
+    public StoredIntake stored() {
+        Map<String, StoredChannel> stored = new TreeMap<>();
+        channels.forEach((name, channel) -> stored.put(name, channel.stored()));
+        return new StoredIntake(stored, numbered, now);
     }
 
-    /** Stores a sample, and returns an alert for each sensor that it shows going out of range. */
-    public List<Event> add(Sample sample) {
+    /**
+     * Makes ready for a sample.
+     *
+     * @throws BadInputException if it cannot be taken, which changes nothing
+     */
+    public void admit(Sample sample) {
         if (sample.time() < now) {
             throw new BadInputException(
                     "time goes back from " + now + " to " + sample.time() + "; samples must come in order");
@@ -71,35 +89,46 @@ public final class Intake {
             resolve(sample.signals());
         }
         now = sample.time();
-        List<Event> faults = List.of();
-        Map<String, Range> ranges = settings.alerting().ranges();
-        for (int s = 0; s < lastChannels.size(); s++) {
+    }
+
+    /** Stores the sample that was last admitted. */
+    public void add(Sample sample, Listener listener) {
+        if (numbered.size() < channels.size()) {
+            number(sample);
+        }
+        for (int s = 0; s < lastChannels.length; s++) {
             double value = sample.values()[s];
-            if (!Series.isReading(value) || lastChannels.get(s).isEmpty()) {
+            Channel channel = lastChannels[s];
+            if (channel == null || !Series.isReading(value)) {
                 continue;
             }
-            Range range = ranges.isEmpty() ? Range.ALL : ranges.getOrDefault(lastNames.get(s), Range.ALL);
-            if (range.contains(value)) {
-                lastChannels.get(s).get().add(now, value);
-                if (!owed.isEmpty()) {
-                    owed.computeIfPresent(lastNames.get(s), (name, left) -> left > 1 ? left - 1 : null);
-                }
-            } else if (owed.put(lastNames.get(s), RECOVERY) == null) {
-                faults = new ArrayList<>(faults);
-                faults.add(Alerts.sensorFault(
-                        now,
-                        now,
-                        lastNames.get(s),
-                        Alert.Fault.OUT_OF_RANGE,
-                        "%s read %s, outside its range of %s to %s"
-                                .formatted(
-                                        lastNames.get(s),
-                                        Alerts.number(value),
-                                        Alerts.number(range.lower()),
-                                        Alerts.number(range.upper()))));
+            Range range = range(lastNames.get(s));
+            if (!range.contains(value)) {
+                listener.outOfRange(lastNames.get(s), value, range);
+            } else if (channel.add(now, value)) {
+                listener.read(lastNumbers[s], value, channel.sensor().take(now, value));
             }
         }
-        return faults;
+    }
+
+    private Range range(String signal) {
+        Map<String, Range> ranges = settings.alerting().ranges();
+        return ranges.isEmpty() ? Range.ALL : ranges.getOrDefault(signal, Range.ALL);
+    }
+
+    private void number(Sample sample) {
+        int[] fresh = IntStream.range(0, lastChannels.length)
+                .filter(s -> lastNumbers[s] < 0 && lastChannels[s] != null)
+                .filter(s -> Series.isReading(sample.values()[s])
+                        && range(lastNames.get(s)).contains(sample.values()[s]))
+                .toArray();
+        Arrays.stream(fresh).mapToObj(lastNames::get).distinct().sorted().forEach(this::number);
+        Arrays.stream(fresh).forEach(s -> lastNumbers[s] = numbered.indexOf(lastNames.get(s)));
+    }
+
+    private void number(String signal) {
+        numbered.add(signal);
+        sensors.add(sensor(signal));
     }
 
     private void resolve(List<String> names) {
@@ -111,36 +140,83 @@ public final class Intake {
                     + " signals; name the ones to use as states and inputs");
         }
         lastNames = List.copyOf(names);
-        lastChannels.clear();
-        for (String name : names) {
-            lastChannels.add(
-                    isWanted(name)
-                            ? Optional.of(channels.computeIfAbsent(name, key -> new Channel(isHeld(key))))
-                            : Optional.empty());
+        lastChannels = new Channel[names.size()];
+        lastNumbers = new int[names.size()];
+        for (int s = 0; s < names.size(); s++) {
+            String name = names.get(s);
+            lastChannels[s] = isWanted(name)
+                    ? channels.computeIfAbsent(name, key -> new Channel(isHeld(key), isInput(key)))
+                    : null;
+            lastNumbers[s] = numbered.indexOf(name);
         }
     }
 
     private boolean isWanted(String name) {
-        return settings.states().isEmpty()
-                || settings.states().contains(name)
-                || settings.inputs().contains(name);
+        return settings.states().isEmpty() || settings.states().contains(name) || isInput(name);
+    }
+
+    private boolean isInput(String name) {
+        return settings.inputs().contains(name);
     }
 
     private boolean isHeld(String name) {
-        return settings.inputShape() == InputShape.HOLD && settings.inputs().contains(name);
+        return settings.inputShape() == InputShape.HOLD && isInput(name);
     }
 
-    /** Whether an alert only says that a signal has no readings when they are being kept out as out of range. */
-    public boolean accountsFor(Alert alert) {
-        return alert.fault() == Alert.Fault.SILENT && alert.signal() != null && owed.containsKey(alert.signal());
+    /** The signals that have been read, by their numbers. */
+    @Override
+    public List<String> names() {
+        return numbered;
     }
 
-    /** The signals with at least so many readings ever, by name. */
-    public List<String> signals(int readings) {
-        return channels.entrySet().stream()
-                .filter(entry -> entry.getValue().seen() >= readings)
-                .map(Map.Entry::getKey)
+    @Override
+    public boolean isInput(int signal) {
+        return isInput(numbered.get(signal));
+    }
+
+    @Override
+    public boolean keepsItsValue(int signal, double tick) {
+        Cadence cadence = sensor(signal).cadence();
+        return cadence.readings() == 1 || cadence.usualGap() > SLOW * tick || isOnChange(signal, tick);
+    }
+
+    /** A held input shows that it is polled by sending the same value again, or by coming about as often as the rest. */
+    public boolean isOnChange(int signal, double tick) {
+        Sensor sensor = sensor(signal);
+        return isHeld(numbered.get(signal))
+                && !(sensor.cadence().readings() > FEWEST_READINGS
+                        && (sensor.holds() || sensor.cadence().usualGap() < 1.5 * tick));
+    }
+
+    /** The signals that have been named in a sample or in the settings and are not inputs, by name. */
+    public List<String> states() {
+        return Stream.concat(channels.keySet().stream(), settings.states().stream())
+                .filter(name -> !isInput(name))
+                .distinct()
+                .sorted()
                 .toList();
+    }
+
+    public Sensor sensor(int signal) {
+        return sensors.get(signal);
+    }
+
+    /** The sensor of a signal; one with no readings if there have been none. */
+    public Sensor sensor(String signal) {
+        Channel channel = channels.get(signal);
+        return channel == null ? new Sensor(false) : channel.sensor();
+    }
+
+    /** The time between the readings of a typical signal that is not an input; infinite until it is known. */
+    public double tick() {
+        double[] gaps = numbered.stream()
+                .filter(name -> !isInput(name))
+                .map(name -> sensor(name).cadence())
+                .filter(cadence -> cadence.readings() >= FEWEST_READINGS)
+                .mapToDouble(Cadence::usualGap)
+                .sorted()
+                .toArray();
+        return gaps.length == 0 ? Double.POSITIVE_INFINITY : gaps[(gaps.length - 1) / 2];
     }
 
     public Series series(String signal) {
@@ -156,7 +232,21 @@ public final class Intake {
                         .toList());
     }
 
+    /** Takes back a signal's readings from one time to another inclusive. */
+    public void discard(String signal, double from, double to) {
+        Objects.requireNonNull(channels.get(signal)).discard(from, to);
+    }
+
     public void forgetBefore(double time) {
         channels.values().forEach(channel -> channel.forgetBefore(time));
+    }
+
+    /** Lets go of all but the newest readings of some signals. */
+    public void keepNewest(int readings, Predicate<String> which) {
+        channels.forEach((name, channel) -> {
+            if (which.test(name)) {
+                channel.keepNewest(readings);
+            }
+        });
     }
 }

@@ -100,6 +100,15 @@ public record Monitor(Baseline baseline, Calibration calibration, List<Reading> 
                 .orElse(null);
     }
 
+    /**
+     * A suspicion as it is to be acted on. Where a plant is disturbed, a load that wanders can creep over any
+     * threshold, so only a suspicion far beyond it counts as proven before its cause is named.
+     */
+    public static Suspicion weighed(Plant plant, Suspicion it, boolean disturbed) {
+        boolean mayBeALoad = disturbed && it.strength() < 2 * threshold(plant, 1);
+        return new Suspicion(it.strength(), it.state(), it.horizons(), it.proven() && !mayBeALoad);
+    }
+
     /** Tests a horizon together with the 1, 3 and 7 before it. */
     public @Nullable Suspicion assessWear(Plant plant, Reading newest) {
         Reading sum = newest;

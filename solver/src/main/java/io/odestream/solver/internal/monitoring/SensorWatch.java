@@ -3,15 +3,11 @@ package io.odestream.solver.internal.monitoring;
 import io.odestream.solver.internal.horizon.HorizonProblem;
 import io.odestream.solver.internal.horizon.Noise;
 import io.odestream.solver.internal.horizon.Predictor;
-import io.odestream.solver.internal.knowledge.Plant;
-import io.odestream.solver.internal.mesh.Stretch;
-import io.odestream.solver.internal.reporting.Alerts;
 import io.odestream.solver.internal.signals.Profile;
 import io.odestream.solver.internal.signals.Roughness;
 import io.odestream.solver.internal.signals.Run;
 import io.odestream.solver.internal.signals.Series;
 import io.odestream.solver.internal.signals.Survey;
-import io.odestream.solver.internal.terms.Variables;
 import io.odestream.solver.model.Alert;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,20 +35,14 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
 
     private static final double BURST_SHARE = 0.04;
 
-    /** A sensor must be sound for this many periods before its fault is alerted again. */
-    private static final double SAME_FAULT = 10;
-
     /** Readings from which a noise level is estimated, at the least. */
     private static final int NOISE_READINGS = 80;
 
     /** A noise level follows its estimates this fast, which is slow beside a horizon, whose older readings it also weighs. */
     private static final double SETTLING = 0.08;
 
-    /** A fault of one signal, numbered as in {@link Run#signals()}. */
+    /** A fault of one state's sensor. */
     public record Span(int signal, Alert.Fault fault, double from, double to) {}
-
-    /** The watch after a check, and an alert for each fault that began. */
-    public record Checked(SensorWatch watch, List<Alert> alerts) {}
 
     public static SensorWatch from(double time, int states) {
         double[] loudness = new double[states];
@@ -61,13 +51,10 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
     }
 
     /** Checks the readings up to {@code end}. */
-    public Checked check(Plant plant, Survey survey, Run held, double end, double now) {
+    public SensorWatch check(Survey survey, Run held, double end) {
         List<Span> found = new ArrayList<>();
         double[] levels = loudness.clone();
         boolean jumped = false;
-        for (int signal = 0; signal < held.signals().size(); signal++) {
-            findSilence(plant, survey, held, signal, end, found);
-        }
         for (int state = 0; state < levels.length; state++) {
             Series series = held.states().get(state);
             Profile profile = survey.profile(state);
@@ -88,15 +75,7 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
                 jumped |= jump;
             }
         }
-        return new SensorWatch(end, faults, levels, jumped && !unsettled).with(plant, survey, held, found, now);
-    }
-
-    private void findSilence(Plant plant, Survey survey, Run held, int signal, double end, List<Span> found) {
-        Double given = plant.settings().alerting().silence();
-        double longest = given != null ? given : survey.outage(signal);
-        for (Stretch gap : Stretch.gaps(held.signals().get(signal), longest, until, end)) {
-            found.add(new Span(signal, Alert.Fault.SILENT, Math.nextUp(gap.start()), gap.end()));
-        }
+        return new SensorWatch(end, faults, levels, jumped && !unsettled).with(held, found);
     }
 
     private void findStuck(Series series, int state, Profile profile, double end, List<Span> found) {
@@ -112,7 +91,7 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
             if (to - from >= REPEATS) {
                 Span span =
                         new Span(state, Alert.Fault.STUCK, series.times()[from], Math.nextUp(series.times()[to - 1]));
-                if (to - from >= profile.stuckRun() || faults.stream().anyMatch(known -> continues(known, span, 0))) {
+                if (to - from >= profile.stuckRun() || faults.stream().anyMatch(known -> continues(known, span))) {
                     found.add(span);
                 }
             }
@@ -123,7 +102,7 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
      * A coarse sensor may rightly stand still, so it is stuck only if the model says that it should have moved. Given a
      * mismatch, this marks each state that stands at one value while the model's prediction leaves it.
      */
-    public Checked blameStillSensors(Plant plant, Survey survey, Run held, HorizonProblem problem, double now) {
+    public SensorWatch blameStillSensors(Survey survey, Run held, HorizonProblem problem, double now) {
         List<Span> found = new ArrayList<>();
         for (int state = 0; state < loudness.length; state++) {
             Series series = held.states().get(state);
@@ -139,7 +118,7 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
                 found.add(new Span(state, Alert.Fault.STUCK, series.times()[from], Math.nextUp(now)));
             }
         }
-        return with(plant, survey, held, found, now);
+        return with(held, found);
     }
 
     private static double predictedMove(HorizonProblem problem, double since, int state) {
@@ -157,59 +136,26 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
                 .orElse(0);
     }
 
-    private Checked with(Plant plant, Survey survey, Run held, List<Span> found, double now) {
+    private SensorWatch with(Run held, List<Span> found) {
         if (found.isEmpty() && faults.isEmpty()) {
-            return new Checked(this, List.of());
+            return this;
         }
         List<Span> all = new ArrayList<>(faults.stream()
-                .filter(span -> span.to >= Math.min(held.start(), until - SAME_FAULT * survey.period()))
+                .filter(span -> span.to >= Math.min(held.start(), until))
                 .toList());
-        List<Span> fresh = new ArrayList<>();
         for (Span span : found) {
-            // Spikes and drop-outs come and go, so one soon after another is the same fault.
-            double pause = span.fault == Alert.Fault.SILENT ? 0 : SAME_FAULT * survey.period();
-            if (all.stream().noneMatch(known -> continues(known, span, pause))) {
-                fresh.add(span);
-            }
             double from = all.stream()
-                    .filter(known -> continues(known, span, 0))
+                    .filter(known -> continues(known, span))
                     .mapToDouble(Span::from)
                     .reduce(span.from, Math::min);
-            all.removeIf(known -> continues(known, span, 0));
+            all.removeIf(known -> continues(known, span));
             all.add(new Span(span.signal, span.fault, from, span.to));
         }
-        return new Checked(new SensorWatch(until, all, loudness, unsettled), alerts(plant.variables(), fresh, now));
+        return new SensorWatch(until, all, loudness, unsettled);
     }
 
-    private static boolean continues(Span known, Span span, double pause) {
-        return known.signal == span.signal && known.fault == span.fault && span.from <= known.to + pause;
-    }
-
-    private static List<Alert> alerts(Variables variables, List<Span> fresh, double now) {
-        int states = variables.states().size();
-        if (states > 1
-                && fresh.stream()
-                                .filter(span -> span.fault == Alert.Fault.SILENT && span.signal < states)
-                                .map(Span::signal)
-                                .distinct()
-                                .count()
-                        == states) {
-            return List.of(
-                    Alerts.sensorFault(now, fresh.get(0).from, null, Alert.Fault.SILENT, "Every sensor fell silent"));
-        }
-        return fresh.stream()
-                .map(span -> {
-                    String name = span.signal < states
-                            ? variables.states().get(span.signal)
-                            : variables.inputs().get(span.signal - states);
-                    String symptom = switch (span.fault) {
-                        case STUCK -> " is stuck at one value";
-                        case SPIKES -> " is giving bursts of spikes";
-                        default -> " fell silent";
-                    };
-                    return Alerts.sensorFault(now, span.from, name, span.fault, name + symptom);
-                })
-                .toList();
+    private static boolean continues(Span known, Span span) {
+        return known.signal == span.signal && known.fault == span.fault && span.from <= known.to;
     }
 
     /** Whether some sensor is known to be stuck at a time. */
@@ -222,7 +168,7 @@ public record SensorWatch(double until, List<Span> faults, double[] loudness, bo
         Run run = held.between(from, Double.POSITIVE_INFINITY);
         List<Series> states = new ArrayList<>(run.states());
         for (Span span : faults) {
-            if (span.signal < states.size() && span.to > from) {
+            if (span.to > from) {
                 Series series = states.get(span.signal);
                 states.set(
                         span.signal, series.where(i -> series.times()[i] < span.from || series.times()[i] >= span.to));

@@ -1,18 +1,28 @@
 package io.odestream.solver.internal.notation;
 
 import io.odestream.solver.model.Equation;
+import io.odestream.solver.model.Relation;
 import io.odestream.solver.model.Term;
+import java.util.List;
 
 /** Equations as plain text, with the terms spelt as they are in the model. */
 public final class PlainText {
     private PlainText() {}
 
     public static String of(Equation equation) {
+        return equation.state() + "'".repeat(equation.order()) + " = " + sum(equation.terms());
+    }
+
+    public static String of(Relation relation) {
+        return relation.signal() + " ≈ " + sum(relation.terms());
+    }
+
+    private static SignedSum sum(List<Term> terms) {
         SignedSum sum = new SignedSum();
-        for (Term term : equation.terms()) {
+        for (Term term : terms) {
             sum.add(term.coefficient() < 0, product(Digits.of(term), term.term().strip()));
         }
-        return equation.state() + "'".repeat(equation.order()) + " = " + sum;
+        return sum;
     }
 
     private static String product(String coefficient, String term) {

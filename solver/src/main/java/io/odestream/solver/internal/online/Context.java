@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.online;
 
 import io.odestream.solver.internal.discovery.Advice;
+import io.odestream.solver.internal.discovery.Budget;
 import io.odestream.solver.internal.discovery.Dataset;
 import io.odestream.solver.internal.discovery.Finding;
 import io.odestream.solver.internal.discovery.Search;
@@ -11,14 +12,15 @@ import io.odestream.solver.internal.signals.Run;
 import io.odestream.solver.internal.signals.Survey;
 import io.odestream.solver.internal.terms.TermSets;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What every stage of the life cycle works with. */
-record Context(Plant plant, HorizonSolver solver, Work work, Search.Goal goal) {
+record Context(Plant plant, HorizonSolver solver, Function<Plant, HorizonSolver> solvers, Work work, Search.Goal goal) {
 
     /** The context for a plant that is known to have had exact equations, or not. */
     Context expecting(boolean exact) {
-        return new Context(plant, solver, work, exact ? Search.Goal.EXACT : Search.Goal.BEST);
+        return new Context(plant, solver, solvers, work, exact ? Search.Goal.EXACT : Search.Goal.BEST);
     }
 
     /** A model of just these terms for a finding's data: the finding itself if it has them. */
@@ -36,13 +38,16 @@ record Context(Plant plant, HorizonSolver solver, Work work, Search.Goal goal) {
                 term -> TermSets.contains(terms, term),
                 goal,
                 solver,
-                work);
+                work,
+                Budget.STREAM);
     }
 
     /** The best model of some readings, thinned as stated, that holds the given terms; null if they support none. */
     @Nullable
     Finding search(Run run, double[] thinning, int[] required) {
         Dataset data = Dataset.ofThinned(plant.requiring(required), run, thinning);
-        return Advice.whyUninformative(data) == null ? Search.run(data, term -> true, goal, solver, work) : null;
+        return Advice.whyUninformative(data) == null
+                ? Search.run(data, term -> true, goal, solver, work, Budget.STREAM)
+                : null;
     }
 }

@@ -4,6 +4,7 @@ import io.odestream.solver.internal.discovery.Finding;
 import io.odestream.solver.internal.evidence.Constraints;
 import io.odestream.solver.internal.evidence.Estimate;
 import io.odestream.solver.internal.evidence.Evidence;
+import io.odestream.solver.internal.horizon.HorizonProblem;
 import io.odestream.solver.internal.horizon.Noise;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.monitoring.Baseline;
@@ -16,10 +17,11 @@ import io.odestream.solver.internal.selection.Prices;
 import io.odestream.solver.internal.selection.Rival;
 import io.odestream.solver.internal.selection.Selector;
 import io.odestream.solver.internal.signals.Run;
+import io.odestream.solver.internal.signals.Survey;
 import io.odestream.solver.internal.terms.TermSets;
+import io.odestream.solver.internal.validation.Prediction;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Equation;
-import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Term;
 import io.odestream.solver.model.TermRef;
 import java.util.ArrayList;
@@ -30,7 +32,6 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,15 +40,25 @@ import org.jspecify.annotations.Nullable;
  * @param finding the model to carry on with
  * @param strength of the difference, in standard deviations
  * @param doubt a clause that names rival explanations, or nothing
+ * @param undecided whether a rival is so close that more data are worth waiting for
  * @param wearing whether the coefficients are still on the move
  */
-record Diagnosis(Finding finding, Alerts.Difference difference, double strength, String doubt, boolean wearing) {
+record Diagnosis(
+        Finding finding,
+        Alerts.Difference difference,
+        double strength,
+        String doubt,
+        boolean undecided,
+        boolean wearing) {
 
     /** The χ² that moving an old coefficient must gain: less than a new term, since it is the likelier change. */
     private static final double PRICE_OF_A_MOVE = 9;
 
     /** A rival explanation within this margin leaves the naming in doubt. */
     private static final double CLEAR_MARGIN = 5;
+
+    /** A rival that gains this χ² is worth waiting for, whatever its price. */
+    private static final double BETTER_FIT = 4;
 
     /** A coefficient has vanished if it is within this many standard errors of zero, and was twice as many from it. */
     private static final double VANISHED = 3.5;
@@ -132,17 +143,30 @@ record Diagnosis(Finding finding, Alerts.Difference difference, double strength,
         boolean drifting =
                 structural || (gained.length == 0 && monitor.confirmDrift(plant, evidence.on(old), warned) != null);
         int[] drifted = drifting ? beyondTolerance(plant, baseline, shifted, shift, structural) : new int[0];
-        String doubt = Rival.among(plant.library(), change, prices, moved, TermSets.union(added, drifted)).stream()
-                .filter(rival -> rival.margin() < CLEAR_MARGIN)
-                .map(rival -> " (or of " + rival.spelling(plant.library()) + ", which these data cannot tell from "
-                        + plant.library().get(rival.term()).spelling() + ")")
+        // A drift is cheaper than a new term, but that preference alone must not rule the term out.
+        List<Rival> rivals =
+                Rival.among(plant.library(), change, prices, moved, TermSets.union(added, drifted)).stream()
+                        .filter(rival -> rival.margin() < CLEAR_MARGIN
+                                || (TermSets.contains(drifted, rival.term()) && rival.instead().length == 1))
+                        .toList();
+        String doubt = rivals.stream()
+                .map(rival -> " (or %s %s, which these data cannot tell from %s)"
+                        .formatted(
+                                TermSets.without(rival.instead(), old).length > 0 ? "a new term in" : "a drift of",
+                                rival.spelling(plant.library()),
+                                plant.library().get(rival.term()).spelling()))
                 .collect(Collectors.joining());
         Alerts.Difference difference = new Alerts.Difference(
                 references(plant, added),
                 references(plant, removed),
                 drifts(plant, drifted, before, finding.solved().coefficients()));
         return new Diagnosis(
-                finding, difference, Math.sqrt(Math.max(0, change.misfit() - shift.chiSquare())), doubt, false);
+                finding,
+                difference,
+                Math.sqrt(Math.max(0, change.misfit() - shift.chiSquare())),
+                doubt,
+                rivals.stream().anyMatch(rival -> rival.margin() < CLEAR_MARGIN || rival.loss() < -BETTER_FIT),
+                false);
     }
 
     /** The diagnosis if the old terms explain the data with coefficients that move steadily; otherwise null. */
@@ -184,7 +208,7 @@ record Diagnosis(Finding finding, Alerts.Difference difference, double strength,
                 List.of(),
                 List.of(),
                 drifts(plant, drifted, before.coefficients(), finding.solved().coefficients()));
-        return new Diagnosis(finding, difference, drift == null ? 0 : drift.strength(), "", true);
+        return new Diagnosis(finding, difference, drift == null ? 0 : drift.strength(), "", false, true);
     }
 
     private static boolean sharesAnEquation(Plant plant, int term, int[] others) {
@@ -249,35 +273,60 @@ record Diagnosis(Finding finding, Alerts.Difference difference, double strength,
         return new Brief(difference.kind(), difference.added(), difference.removed(), drifted, values);
     }
 
+    /** How far one state's readings in a problem are from what a monitor's baseline predicts one period ahead. */
+    static Alerts.Straying straying(Plant plant, Monitor monitor, HorizonProblem problem, int state, Survey survey) {
+        double distance = problem.guess().length() == 0
+                ? Double.NaN
+                : Math.sqrt(Prediction.of(
+                                problem.withTerms(
+                                        monitor.baseline().terms(),
+                                        monitor.baseline().evidence().fit().coefficients()),
+                                survey.period())
+                        .squaredError()[state]);
+        return new Alerts.Straying(
+                plant.variables().states().get(state),
+                distance,
+                survey.profile(state).noise());
+    }
+
     /**
-     * Announces the outcome and goes back to tracking.
+     * The alerts that announce this diagnosis.
      *
      * @param warned whether the early warning went out; if not, it does now, unless there was no change
      */
-    Tracking conclude(Context context, Monitor monitor, double onset, boolean warned, double now, List<Event> events) {
-        boolean changed = difference.kind() != Alert.Kind.ALL_CLEAR;
-        List<Equation> before = equations(context.plant(), monitor);
-        if (changed && !warned) {
-            String state = Stream.of(difference.added(), difference.removed(), brief().drifted())
-                    .flatMap(List::stream)
-                    .findFirst()
-                    .orElseThrow()
-                    .state();
-            events.add(Alerts.mismatch(now, onset, strength, state, before));
+    List<Alert> alerts(Context context, Monitor monitor, double onset, boolean warned, double now) {
+        Plant plant = context.plant();
+        List<Equation> before = equations(plant, monitor);
+        List<Equation> after = finding.model().equations();
+        if (difference.kind() == Alert.Kind.ALL_CLEAR) {
+            return warned ? List.of(Alerts.outcome(now, onset, 0, difference, before, after, "")) : List.of();
         }
-        if (changed || warned) {
-            events.add(Alerts.outcome(
-                    now,
-                    onset,
-                    changed ? strength : 0,
-                    difference,
-                    before,
-                    finding.model().equations(),
-                    changed ? doubt : ""));
+        String sensor = SensorExplanation.clause(
+                finding.solved(), monitor.baseline().evidence().fit().coefficients());
+        Alert named = Alerts.outcome(now, onset, strength, difference, before, after, doubt + sensor);
+        if (warned) {
+            return List.of(named);
         }
+        int state = plant.variables().states().indexOf(named.signals().get(0));
+        return List.of(
+                Alerts.mismatch(
+                        now,
+                        onset,
+                        strength,
+                        straying(
+                                plant,
+                                monitor,
+                                finding.solved(),
+                                state,
+                                finding.data().survey()),
+                        before),
+                named);
+    }
 
-        boolean sameModel =
-                !changed && Arrays.equals(finding.terms(), monitor.baseline().terms());
-        return Tracking.begin(finding, sameModel ? monitor.resumed(finding) : Monitor.of(finding), now, events);
+    /** Tracking of the diagnosed model, which is the baseline from now on unless nothing has changed. */
+    Tracking tracking(Monitor monitor, double now) {
+        boolean sameModel = difference.kind() == Alert.Kind.ALL_CLEAR
+                && Arrays.equals(finding.terms(), monitor.baseline().terms());
+        return Tracking.begin(finding, sameModel ? monitor.resumed(finding) : Monitor.of(finding), now);
     }
 }

@@ -2,11 +2,12 @@ package io.odestream.solver.internal.online;
 
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.internal.collocation.Trajectory;
+import io.odestream.solver.internal.discovery.Dataset;
 import io.odestream.solver.internal.discovery.Finding;
 import io.odestream.solver.internal.evidence.Evidence;
 import io.odestream.solver.internal.horizon.Arrival;
+import io.odestream.solver.internal.horizon.HorizonProblem;
 import io.odestream.solver.internal.horizon.Noise;
-import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.monitoring.Baseline;
 import io.odestream.solver.internal.monitoring.Inspection;
 import io.odestream.solver.internal.monitoring.Monitor;
@@ -16,10 +17,7 @@ import io.odestream.solver.internal.reporting.Alerts;
 import io.odestream.solver.internal.reporting.Models;
 import io.odestream.solver.internal.signals.Run;
 import io.odestream.solver.model.Alert;
-import io.odestream.solver.model.Equation;
-import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Model;
-import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.model.Status;
 import java.util.List;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out what a mismatch was, from the data since its onset alone, while the last good model stays published. It ends
- * when two rounds in a row give the same diagnosis.
+ * when two rounds in a row give the same diagnosis, or when its time is up.
  *
  * @param before tracking as it stood, whose sensor watch goes on
  * @param keepFrom where the data of the next round begin; it moves on past data that no one model fits
@@ -49,13 +47,16 @@ record Examining(
     static final String BEYOND_THE_LIBRARY =
             "The plant has changed, and no set of these terms explains how it behaves now. Look for a new outside influence to add with --inputs, or widen --terms.";
 
+    private static final String TOO_LITTLE_MOVEMENT =
+            "The plant has changed, and the data since then do not show how. These are the equations from before; new ones are found when it moves again.";
+
     /** Rounds that no model fits before the library is blamed; they span about three horizons, which outlasts an upset. */
     private static final int MOST_UNEXPLAINED = 4;
 
     /** An all-clear needs this many horizons of data, or as many as the mismatch took to see. */
     private static final int CLEAR_HORIZONS = 2;
 
-    /** A round uses at most this many horizons. Doubt between rivals is given up on, and stated, after half of them. */
+    /** An incident ends within this many horizons. Doubt between rivals is given up on, and stated, after half of them. */
     private static final int MOST_HORIZONS = 10;
 
     /** Disturbances of so many times their old variance stand in for a term that the library lacks. */
@@ -69,25 +70,13 @@ record Examining(
      */
     record Incident(Suspicion suspicion, double onset, double alarm, Model model) {}
 
-    /** Raises the early warning, unless it is in doubt whether the plant has changed at all. */
-    static Examining begin(
-            Context context, Tracking before, Suspicion suspicion, double onset, double now, List<Event> events) {
-        Plant plant = context.plant();
+    static Examining begin(Context context, Tracking before, Suspicion suspicion, double onset, double now) {
         Tracker.Setup setup = before.tracker().setup();
-        Model model = before.frozen(plant);
-        if (suspicion.proven()) {
-            events.add(Alerts.mismatch(
-                    now,
-                    onset,
-                    suspicion.strength(),
-                    plant.variables().states().get(suspicion.state()),
-                    Diagnosis.equations(plant, before.monitor())));
-        }
-        events.add(new ModelUpdate(now, Phase.SUSPECT, setup.length(), model));
         double from = Math.min(Math.max(onset + setup.stride() / 2, before.keepFrom()), now);
+        Incident incident = new Incident(suspicion, onset, now, TrackedModel.frozen(before, context.plant()));
         return new Examining(
                 before,
-                new Incident(suspicion, onset, now, model),
+                incident,
                 from,
                 Math.max(from + setup.length(), now + setup.stride()),
                 null,
@@ -97,78 +86,82 @@ record Examining(
     }
 
     @Override
-    public Stage advance(Context context, Run all, double now, List<Event> events) {
-        Tracker.Setup setup = before.tracker().setup();
-        Run held = all.thinned(setup.survey().thinning());
-        SensorWatch.Checked checked = before.sensors()
-                .check(
-                        context.plant(),
-                        setup.survey(),
-                        held,
-                        Math.max(now - setup.lag(), before.sensors().until()),
-                        now);
-        events.addAll(checked.alerts());
-        Stage next = new Examining(
-                before.with(checked.watch()),
-                incident,
-                keepFrom,
-                roundAt,
-                previous,
-                rounds,
-                unexplained,
-                now + setup.stride());
-        if (now >= roundAt - setup.stride() / 2) {
-            next = ((Examining) next)
-                    .round(context.expecting(before.monitor().baseline().exact()), held, now, events);
-        }
-        if (next instanceof Examining still) {
-            events.add(new ModelUpdate(
-                    now, still.rounds > 0 ? Phase.RELEARNING : Phase.SUSPECT, setup.length(), incident.model));
-        }
-        return next;
+    public Phase phase() {
+        return rounds > 0 ? Phase.RELEARNING : Phase.SUSPECT;
     }
 
-    private Stage round(Context context, Run held, double now, List<Event> events) {
-        double horizon = before.tracker().setup().length();
-        Monitor monitor = before.monitor();
-        Run run = before.sensors().trusted(held, keepFrom);
-        double horizons = (now - keepFrom) / horizon;
+    @Override
+    public Tracking trusted() {
+        return before;
+    }
+
+    double horizon() {
+        return before.tracker().setup().length();
+    }
+
+    @Override
+    public Move advance(Context context, Run held, double now) {
+        Tracker.Setup setup = before.tracker().setup();
+        SensorWatch watch = before.sensors()
+                .check(
+                        setup.survey(),
+                        held,
+                        Math.max(now - setup.lag(), before.sensors().until()));
+        Examining checked = new Examining(
+                before.with(watch), incident, keepFrom, roundAt, previous, rounds, unexplained, now + setup.stride());
+        boolean last = now + setup.stride() >= incident.alarm + MOST_HORIZONS * horizon();
+        if (!last && now < roundAt - setup.stride() / 2) {
+            return Move.examine(checked, now);
+        }
+        Move move = checked.round(context.expecting(before.monitor().baseline().exact()), held, now);
+        return last && move.next() instanceof Examining still ? still.timeIsUp(context, held, now) : move;
+    }
+
+    private Move round(Context context, Run held, double now) {
+        double horizons = (now - keepFrom) / horizon();
         boolean mayClear = horizons >= Math.max(CLEAR_HORIZONS, incident.suspicion.horizons()) - 0.2;
-        Finding open = search(context, run);
+        Finding open = search(context, before.sensors().trusted(held, keepFrom));
         if (open == null) {
-            return mayClear && holdsAtRest(context, held, now)
-                    ? resume(context, now, events)
+            return mayClear && holdsNow(context, held, now)
+                    ? resume(context, now)
                     : next(keepFrom, null, unexplained, now);
         }
-        Diagnosis diagnosis = Diagnosis.ofWear(
-                context,
-                monitor,
-                before.sensors().current(before.tracker().setup().noise()),
-                open);
-        if (diagnosis == null && fits(open)) {
-            diagnosis = Diagnosis.of(context, monitor, open, incident.suspicion.proven());
-        }
+        Diagnosis diagnosis = diagnose(context, open);
         if (diagnosis == null) {
             return unexplained + 1 >= MOST_UNEXPLAINED
-                    ? giveUp(open, now, events)
+                    ? beyondTheLibrary(context, held, open, now)
                     : next(
-                            Math.max(incident.alarm, now - horizon),
+                            Math.max(incident.alarm, now - horizon()),
                             null,
                             keepFrom >= incident.alarm ? unexplained + 1 : 0,
                             now);
         }
         Diagnosis.Brief brief = diagnosis.brief();
         boolean clear = brief.kind() == Alert.Kind.ALL_CLEAR;
-        boolean ripe = clear
-                ? mayClear && !diagnosis.wearing()
-                : diagnosis.doubt().isEmpty() || horizons >= MOST_HORIZONS / 2.0;
+        boolean ripe =
+                clear ? mayClear && !diagnosis.wearing() : !diagnosis.undecided() || horizons >= MOST_HORIZONS / 2.0;
         if (!ripe || previous == null || !previous.agreesWith(brief)) {
-            return next(diagnosis.wearing() ? Math.max(keepFrom, now - 2 * horizon) : keepFrom, brief, 0, now);
+            return next(diagnosis.wearing() ? Math.max(keepFrom, now - 2 * horizon()) : keepFrom, brief, 0, now);
         }
         // A plant that only its disturbances have moved says less of itself than the old model knows.
-        return clear && !open.converged()
-                ? resume(context, now, events)
-                : diagnosis.conclude(context, monitor, incident.onset, incident.suspicion.proven(), now, events);
+        if (clear && !open.converged()) {
+            return resume(context, now);
+        }
+        List<Alert> alerts =
+                diagnosis.alerts(context, before.monitor(), incident.onset, incident.suspicion.proven(), now);
+        return Move.track(
+                clear ? Transition.CLEAR : Transition.NAME, diagnosis.tracking(before.monitor(), now), alerts, now);
+    }
+
+    private @Nullable Diagnosis diagnose(Context context, Finding open) {
+        Diagnosis wear = Diagnosis.ofWear(
+                context,
+                before.monitor(),
+                before.sensors().current(before.tracker().setup().noise()),
+                open);
+        return wear == null && fits(open)
+                ? Diagnosis.of(context, before.monitor(), open, incident.suspicion.proven())
+                : wear;
     }
 
     private @Nullable Finding search(Context context, Run run) {
@@ -198,20 +191,29 @@ record Examining(
                 && !mayHoldTheUpset;
     }
 
-    private boolean holdsAtRest(Context context, Run held, double now) {
-        Inspection look =
-                before.inspection(context, held, now - before.tracker().setup().length(), now);
+    private boolean holdsNow(Context context, Run held, double now) {
+        Inspection look = before.inspection(context, held, now - horizon(), now);
         return look != null && before.monitor().assess(context.plant(), look.reading()) == null;
     }
 
-    private Stage resume(Context context, double now, List<Event> events) {
+    private Move timeIsUp(Context context, Run held, double now) {
+        return holdsNow(context, held, now)
+                ? resume(context, now)
+                : giveUp(context, held, Status.UNINFORMATIVE, TOO_LITTLE_MOVEMENT, now);
+    }
+
+    private Move resume(Context context, double now) {
         Tracker old = before.tracker();
-        if (incident.suspicion.proven()) {
-            List<Equation> equations = Diagnosis.equations(context.plant(), before.monitor());
-            events.add(Alerts.outcome(
-                    now, incident.onset, 0, Alerts.Difference.NONE, equations, incident.model.equations(), ""));
-        }
-        events.add(new ModelUpdate(now, Phase.TRACKING, old.setup().length(), incident.model));
+        List<Alert> clear = incident.suspicion.proven()
+                ? List.of(Alerts.outcome(
+                        now,
+                        incident.onset,
+                        0,
+                        Alerts.Difference.NONE,
+                        Diagnosis.equations(context.plant(), before.monitor()),
+                        incident.model.equations(),
+                        ""))
+                : List.of();
         Evidence past = old.arrival().past();
         Tracker tracker = new Tracker(
                 old.setup(),
@@ -219,28 +221,51 @@ record Examining(
                 past.fit().coefficients(),
                 Arrival.of(past),
                 before.sensors().until());
-        return new Tracking(
-                tracker, before.sensors(), before.monitor().restarted(), incident.model, tracker.until(), now, dueAt);
+        return Move.track(
+                Transition.CLEAR,
+                new Tracking(
+                        tracker,
+                        before.sensors(),
+                        before.monitor().restarted(),
+                        incident.model,
+                        tracker.until(),
+                        now,
+                        dueAt),
+                clear,
+                now);
     }
 
-    private Stage giveUp(Finding open, double now, List<Event> events) {
+    private Move beyondTheLibrary(Context context, Run held, Finding open, double now) {
         boolean neverExact = !incident.suspicion.proven() && open.converged();
-        if (neverExact) {
-            return Tracking.begin(open, Monitor.of(open), now, events);
-        }
-        events.add(new ModelUpdate(
-                now,
-                Phase.LEARNING,
-                open.data().horizon(),
-                Models.restated(incident.model, Status.POOR_FIT, BEYOND_THE_LIBRARY)));
-        return new Learning(
-                keepFrom, dueAt, new int[0], 0, 0, before.monitor().baseline().exact());
+        return neverExact
+                ? Move.track(Transition.CLEAR, Tracking.begin(open, Monitor.of(open), now), List.of(), now)
+                : giveUp(context, held, Status.POOR_FIT, BEYOND_THE_LIBRARY, now);
     }
 
-    private Examining next(double from, Diagnosis.@Nullable Brief brief, int failures, double now) {
-        double horizon = before.tracker().setup().length();
-        double start = Math.max(from, now - (MOST_HORIZONS - 1) * horizon);
-        double round = Math.max(start + horizon, now + Math.max(horizon / 2, (now - start) / 4));
-        return new Examining(before, incident, start, round, brief, rounds + 1, failures, dueAt);
+    private Move giveUp(Context context, Run held, Status status, String advice, double now) {
+        Suspicion suspicion = incident.suspicion;
+        Trajectory newest = new Dataset(
+                        context.plant(),
+                        before.sensors().trusted(held, now - horizon()),
+                        before.tracker().setup().survey())
+                .mesh(before.tracker().setup().elementLength());
+        HorizonProblem problem = before.problem(context.plant());
+        List<Alert> alerts = suspicion.proven()
+                ? List.of(Alerts.unexplained(
+                        now,
+                        incident.onset,
+                        suspicion.strength(),
+                        before.straying(context, problem.startingAt(newest, problem.coefficients()), suspicion.state()),
+                        Diagnosis.equations(context.plant(), before.monitor())))
+                : List.of();
+        Learning next = new Learning(
+                keepFrom, dueAt, new int[0], 0, 0, before.monitor().baseline().exact());
+        return Move.giveUp(next, alerts, now, horizon(), Models.restated(incident.model, status, advice));
+    }
+
+    private Move next(double from, Diagnosis.@Nullable Brief brief, int failures, double now) {
+        double start = Math.max(from, now - (MOST_HORIZONS - 1) * horizon());
+        double round = Math.max(start + horizon(), now + Math.max(horizon() / 2, (now - start) / 4));
+        return Move.examine(new Examining(before, incident, start, round, brief, rounds + 1, failures, dueAt), now);
     }
 }

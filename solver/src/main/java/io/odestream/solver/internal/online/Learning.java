@@ -1,17 +1,19 @@
 package io.odestream.solver.internal.online;
 
 import io.odestream.solver.internal.discovery.Advice;
+import io.odestream.solver.internal.discovery.Budget;
 import io.odestream.solver.internal.discovery.Dataset;
 import io.odestream.solver.internal.discovery.Finding;
+import io.odestream.solver.internal.discovery.Roster;
+import io.odestream.solver.internal.discovery.Triage;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.monitoring.Baseline;
 import io.odestream.solver.internal.monitoring.Monitor;
 import io.odestream.solver.internal.reporting.Models;
+import io.odestream.solver.internal.signals.Profile;
 import io.odestream.solver.internal.signals.Run;
 import io.odestream.solver.internal.signals.Series;
-import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Model;
-import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.settings.Settings;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param keepFrom where the readings to search begin
  * @param terms of the last search, if it gave a model to trust
  * @param agreed the searches in a row that gave such a model; they count from 1 again when an exact one's terms change
- * @param failed the searches in a row that had all the data they could use and still gave none
+ * @param failed the searches in a row that gave none, and had all the data or the work that they could use, or came nowhere near
  * @param strict whether an approximation is not enough, because the plant had exact equations before it changed
  */
 record Learning(double keepFrom, double dueAt, int[] terms, int agreed, int failed, boolean strict) implements Stage {
@@ -47,9 +49,6 @@ record Learning(double keepFrom, double dueAt, int[] terms, int agreed, int fail
     /** A search of less than a horizon is wasted, unless it holds this many readings and the plant may never repeat. */
     private static final int MANY_READINGS = 4096;
 
-    /** A still signal this long is reported as such. */
-    private static final int STILL_READINGS = 200;
-
     /** The pause between hopeless searches doubles up to this many times. */
     private static final int MOST_BACK_OFF = 4;
 
@@ -60,42 +59,49 @@ record Learning(double keepFrom, double dueAt, int[] terms, int agreed, int fail
     }
 
     @Override
-    public Stage advance(Context context, Run held, double now, List<Event> events) {
+    public Phase phase() {
+        return Phase.LEARNING;
+    }
+
+    @Override
+    public @Nullable Tracking trusted() {
+        return null;
+    }
+
+    @Override
+    public Move advance(Context context, Run held, double now) {
         Settings settings = context.plant().settings();
         Dataset data = Dataset.of(context.plant(), held.between(keepFrom, Double.POSITIVE_INFINITY));
         Series busiest = Collections.max(data.run().states(), Comparator.comparingInt(Series::size));
         double span = data.survey().spacing() * busiest.size();
         String obstacle = Advice.whyUninformative(data);
         if (obstacle != null) {
-            Status status = busiest.size() < STILL_READINGS ? Status.LEARNING : Status.UNINFORMATIVE;
-            events.add(new ModelUpdate(
-                    now,
-                    Phase.LEARNING,
-                    0,
-                    Models.empty(settings, status, status == Status.LEARNING ? TOO_EARLY : obstacle)));
             double from =
                     busiest.size() > 2 * MANY_READINGS ? busiest.times()[busiest.size() - 2 * MANY_READINGS] : keepFrom;
-            return new Learning(from, now + GROWTH * span, new int[0], 0, 0, strict);
+            Model none = busiest.size() < Roster.STILL_READINGS
+                    ? Models.empty(settings, Status.LEARNING, TOO_EARLY)
+                    : Models.empty(settings, Status.UNINFORMATIVE, obstacle);
+            return Move.keepLearning(
+                    afresh(from, now + GROWTH * Math.max(span, Profile.timeRead(busiest))), now, 0, none);
         }
         double horizons = span / data.horizon();
         Finding finding =
                 horizons < 0.75 && busiest.size() < MANY_READINGS ? null : search(context, held, data, horizons, now);
         if (finding == null) {
-            String advice = horizons < FEWEST_HORIZONS ? TOO_EARLY : Advice.NO_OVERLAP;
-            events.add(new ModelUpdate(
+            return Move.keepLearning(
+                    afresh(Math.max(keepFrom, now - MOST_HORIZONS * data.horizon()), now + GROWTH * span),
                     now,
-                    Phase.LEARNING,
                     data.horizon(),
-                    Models.empty(settings, strict ? Status.POOR_FIT : Status.LEARNING, advice)));
-            return new Learning(
-                    Math.max(keepFrom, now - MOST_HORIZONS * data.horizon()),
-                    now + GROWTH * span,
-                    new int[0],
-                    0,
-                    0,
-                    strict);
+                    Models.empty(
+                            settings,
+                            strict ? Status.POOR_FIT : Status.LEARNING,
+                            horizons < FEWEST_HORIZONS ? TOO_EARLY : Advice.NO_OVERLAP));
         }
-        return weigh(context, finding, now, events);
+        return weigh(context, finding, now);
+    }
+
+    private Learning afresh(double from, double due) {
+        return new Learning(from, due, new int[0], 0, 0, strict);
     }
 
     /** Searches all the data. If their newer half has far better equations, the plant changed, and the older half goes. */
@@ -103,7 +109,7 @@ record Learning(double keepFrom, double dueAt, int[] terms, int agreed, int fail
         int[] expected = statedTerms(context.plant());
         Finding whole =
                 context.expecting(strict).search(data.run(), data.survey().thinning(), expected);
-        if (whole == null || horizons < FEWEST_HORIZONS || (whole.exact() && whole.undisturbed())) {
+        if (whole == null || horizons < FEWEST_HORIZONS || whole.cutShort() || (whole.exact() && whole.undisturbed())) {
             return whole;
         }
         Finding half = context.expecting(true)
@@ -118,14 +124,14 @@ record Learning(double keepFrom, double dueAt, int[] terms, int agreed, int fail
         return half != null && changed ? half : whole;
     }
 
-    private Stage weigh(Context context, Finding finding, double now, List<Event> events) {
+    private Move weigh(Context context, Finding finding, double now) {
         double horizon = finding.data().horizon();
         double span = finding.solved().guess().duration();
         boolean trusted = finding.converged() && (finding.exact() || !strict);
         int agreement = !trusted ? 0 : Arrays.equals(finding.terms(), terms) || !finding.exact() ? agreed + 1 : 1;
         double needed = (finding.exact() ? 1 : 2) * FEWEST_HORIZONS * horizon;
         if (agreement >= (span >= needed ? 2 : PATIENT_AGREEMENT) && (finding.exact() || span >= horizon)) {
-            return converge(context, finding, now, events);
+            return converge(context, finding, now);
         }
         boolean settled = !trusted && (strict || span >= 2 * FEWEST_HORIZONS * horizon);
         Model model = finding.model();
@@ -135,26 +141,36 @@ record Learning(double keepFrom, double dueAt, int[] terms, int agreed, int fail
         } else if (finding.converged()) {
             model = Models.restated(model, Status.POOR_FIT, Examining.BEYOND_THE_LIBRARY);
         }
-        events.add(new ModelUpdate(now, Phase.LEARNING, horizon, model));
-        int failures = !trusted && span >= (MOST_HORIZONS - 1) * horizon ? failed + 1 : 0;
+
+        int failures = !trusted
+                        && (finding.cutShort()
+                                || (!finding.exact() && !finding.poor().isEmpty() && !strict)
+                                || span >= (MOST_HORIZONS - 1) * horizon)
+                ? failed + 1
+                : 0;
         double due = now + Math.min(GROWTH * span, trusted ? horizon : span) * (1 << Math.min(failures, MOST_BACK_OFF));
         double from = Math.max(finding.data().run().start(), due - MOST_HORIZONS * horizon);
-        return new Learning(from, due, finding.terms(), agreement, failures, strict);
+        Move move = Move.keepLearning(
+                new Learning(from, due, finding.terms(), agreement, failures, strict), now, horizon, model);
+        Triage triage =
+                settled && !strict ? Triage.of(finding, context.solvers(), context.work(), Budget.STREAM) : null;
+        return triage == null ? move : Move.setAside(move, triage.setAside());
     }
 
-    private Stage converge(Context context, Finding finding, double now, List<Event> events) {
-        Model stated = context.plant().settings().alerting().baseline();
+    /** Starts tracking. With a baseline that the user has stated, it first says how the plant differs from that. */
+    private Move converge(Context context, Finding finding, double now) {
+        Model stated = strict ? null : context.plant().settings().alerting().baseline();
         Monitor monitor = Monitor.of(finding);
-        if (stated == null || strict) {
-            return Tracking.begin(finding, monitor, now, events);
-        }
-        Monitor against = new Monitor(Baseline.stated(stated, finding), monitor.calibration(), List.of());
-        Diagnosis diagnosis = Diagnosis.of(context, against, finding, false);
-        if (diagnosis == null) {
-            return Tracking.begin(finding, monitor, now, events);
-        }
-        double onset = finding.data().run().start();
-        return diagnosis.conclude(context, against, onset, false, now, events);
+        Monitor against =
+                stated == null ? null : new Monitor(Baseline.stated(stated, finding), monitor.calibration(), List.of());
+        Diagnosis diagnosis = against == null ? null : Diagnosis.of(context, against, finding, false);
+        return against == null || diagnosis == null
+                ? Move.track(Transition.CONVERGE, Tracking.begin(finding, monitor, now), List.of(), now)
+                : Move.track(
+                        Transition.CONVERGE,
+                        diagnosis.tracking(against, now),
+                        diagnosis.alerts(context, against, finding.data().run().start(), false, now),
+                        now);
     }
 
     private int[] statedTerms(Plant plant) {

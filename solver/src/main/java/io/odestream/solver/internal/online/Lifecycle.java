@@ -1,59 +1,99 @@
 package io.odestream.solver.internal.online;
 
+import io.odestream.solver.internal.codec.TermTable;
 import io.odestream.solver.internal.collocation.Scheme;
 import io.odestream.solver.internal.collocation.Trajectory;
+import io.odestream.solver.internal.discovery.Finding;
 import io.odestream.solver.internal.discovery.Search;
 import io.odestream.solver.internal.discovery.Work;
 import io.odestream.solver.internal.horizon.HorizonSolver;
 import io.odestream.solver.internal.intake.Follower;
 import io.odestream.solver.internal.knowledge.Plant;
+import io.odestream.solver.internal.monitoring.Baseline;
 import io.odestream.solver.internal.reporting.Traces;
 import io.odestream.solver.internal.signals.Run;
+import io.odestream.solver.internal.stored.StoredStage;
 import io.odestream.solver.internal.terms.Variables;
-import io.odestream.solver.model.Effort;
-import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Trace;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Follows an asset by the default method: it holds the current {@link Stage} and advances it. */
+/** Follows an asset by the default method: it holds the current {@link Stage}, and makes its {@link Transition}s. */
 public final class Lifecycle implements Follower {
     private final Context context;
     private Stage stage;
 
-    /** The stage in a checkpoint: one of the three is set. */
-    public record Memory(
-            @Nullable Learning learning,
-            @Nullable Tracking tracking,
-            @Nullable Examining examining) {}
-
-    public Lifecycle(Plant plant, HorizonSolver solver, @Nullable Memory memory) {
-        context = new Context(plant, solver, new Work(), Search.Goal.BEST);
+    /** A follower that has seen nothing. */
+    public Lifecycle(Plant plant, Function<Plant, HorizonSolver> solvers, Work work) {
+        context = new Context(plant, solvers.apply(plant), solvers, work, Search.Goal.BEST);
         stage = Learning.from(Double.NEGATIVE_INFINITY, false);
-        if (memory != null) {
-            stage = Stream.<Stage>of(memory.learning, memory.tracking, memory.examining)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(stage);
-        }
+    }
+
+    /** Carries on from a stored stage. */
+    public Lifecycle resume(StoredStage stored, TermTable table) {
+        stage = StageCodec.load(stored, table);
+        return this;
+    }
+
+    public StoredStage stored() {
+        return StageCodec.store(stage);
     }
 
     @Override
     public Step advance(Run held, double now) {
-        List<Event> events = new ArrayList<>();
-        stage = stage.advance(context, held, now, events);
-        return new Step(events, stage.dueAt(), stage.keepFrom());
+        Move move = move(held, now);
+        return new Step(move.events(), stage.dueAt(), stage.keepFrom(), move.setAside());
+    }
+
+    Move move(Run held, double now) {
+        Tracking trusted = stage.trusted();
+        Move move = stage.advance(
+                context,
+                trusted == null
+                        ? held
+                        : held.thinned(trusted.tracker().setup().survey().thinning()),
+                now);
+        if (!move.transition().leaves(stage.phase())) {
+            throw new IllegalStateException(move.transition() + " cannot start from " + stage.phase());
+        }
+        stage = move.next();
+        return move;
     }
 
     @Override
-    public Memory memory() {
-        return new Memory(
-                stage instanceof Learning learning ? learning : null,
-                stage instanceof Tracking tracking ? tracking : null,
-                stage instanceof Examining examining ? examining : null);
+    public @Nullable Trust trust() {
+        Tracking trusted = stage.trusted();
+        if (trusted == null) {
+            return null;
+        }
+        Tracker.Setup setup = trusted.tracker().setup();
+        Baseline baseline = trusted.monitor().baseline();
+        boolean explained = baseline.unexplained() <= Finding.MOSTLY_PREDICTED
+                && trusted.model().equations().stream()
+                        .anyMatch(equation -> !equation.terms().isEmpty());
+        return new Trust(
+                baseline.exact() && explained, setup.length(), setup.survey().period());
+    }
+
+    @Override
+    public List<Distrust> faults() {
+        Tracking trusted = stage.trusted();
+        return trusted == null
+                ? List.of()
+                : trusted.sensors().faults().stream()
+                        .map(span -> new Distrust(
+                                context.plant().variables().states().get(span.signal()),
+                                span.fault(),
+                                span.from(),
+                                span.to()))
+                        .toList();
+    }
+
+    @Override
+    public boolean explains(Run held, String state, double since) {
+        int number = context.plant().variables().states().indexOf(state);
+        return number >= 0 && Continuity.holds(context, held, number, since);
     }
 
     @Override
@@ -67,10 +107,5 @@ public final class Lifecycle implements Follower {
                         tracking.tracker().horizon(),
                         tracking.tracker().forecast(context.plant()))
                 : Traces.of(variables, held, Scheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY);
-    }
-
-    @Override
-    public Effort effort() {
-        return context.work().effort();
     }
 }

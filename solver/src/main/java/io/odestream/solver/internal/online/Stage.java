@@ -1,18 +1,23 @@
 package io.odestream.solver.internal.online;
 
 import io.odestream.solver.internal.signals.Run;
-import io.odestream.solver.model.Event;
-import java.util.List;
+import io.odestream.solver.model.Phase;
+import org.jspecify.annotations.Nullable;
 
-/** One phase of an asset's life cycle, as an immutable value. */
+/** Where an asset's equations are in their life cycle, as an immutable value. */
 sealed interface Stage permits Learning, Tracking, Examining {
+    Phase phase();
 
-    /** Works on the readings held, adds what there is to say to {@code events}, and returns the stage that follows. */
-    Stage advance(Context context, Run held, double now, List<Event> events);
+    /** Works on the readings held, and decides on a move. */
+    Move advance(Context context, Run held, double now);
 
     /** When there will be enough new readings to advance again. */
     double dueAt();
 
     /** The time before which readings are no longer needed. */
     double keepFrom();
+
+    /** The tracking that goes on, or that stood when a mismatch was seen; null while there is no trusted model. */
+    @Nullable
+    Tracking trusted();
 }

@@ -6,7 +6,6 @@ import io.odestream.solver.internal.evidence.Estimate;
 import io.odestream.solver.internal.evidence.Evidence;
 import io.odestream.solver.internal.horizon.Arrival;
 import io.odestream.solver.internal.horizon.HorizonProblem;
-import io.odestream.solver.internal.horizon.Noise;
 import io.odestream.solver.internal.horizon.Solution;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.monitoring.Inspection;
@@ -14,23 +13,14 @@ import io.odestream.solver.internal.monitoring.Monitor;
 import io.odestream.solver.internal.monitoring.Reading;
 import io.odestream.solver.internal.monitoring.SensorWatch;
 import io.odestream.solver.internal.monitoring.Suspicion;
+import io.odestream.solver.internal.reporting.Alerts;
 import io.odestream.solver.internal.reporting.Models;
-import io.odestream.solver.internal.signals.Profile;
 import io.odestream.solver.internal.signals.Run;
-import io.odestream.solver.internal.signals.Survey;
-import io.odestream.solver.internal.validation.History;
-import io.odestream.solver.internal.validation.Prediction;
-import io.odestream.solver.model.Event;
-import io.odestream.solver.model.Fit;
 import io.odestream.solver.model.Model;
-import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.model.Status;
-import io.odestream.solver.model.Term;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +43,8 @@ record Tracking(
     /** From this many standard deviations of disagreement on, the estimate has fallen behind the plant. */
     private static final double LEFT_BEHIND = 4.5;
 
-    /** Publishes a finding and starts tracking it. */
-    static Tracking begin(Finding finding, Monitor monitor, double now, List<Event> events) {
+    /** Starts tracking a finding. */
+    static Tracking begin(Finding finding, Monitor monitor, double now) {
         Tracker tracker = Tracker.of(finding);
         // A model that follows a known one may have too few data to stand alone, but it does not have to.
         Model model = finding.converged()
@@ -63,7 +53,7 @@ record Tracking(
                         finding.model(),
                         Status.CONVERGED,
                         "These equations rest on the earlier ones as well as on the newest data.");
-        events.add(new ModelUpdate(now, Phase.TRACKING, tracker.setup().length(), model));
+
         SensorWatch sensors =
                 SensorWatch.from(tracker.until(), finding.data().run().states().size());
         return new Tracking(
@@ -77,31 +67,47 @@ record Tracking(
     }
 
     @Override
-    public Stage advance(Context context, Run all, double now, List<Event> events) {
-        Plant plant = context.plant();
-        Tracker.Setup setup = tracker.setup();
-        Run held = all.thinned(setup.survey().thinning());
-        double end = Math.max(now - setup.lag(), tracker.until());
-        SensorWatch.Checked checked = sensors.check(plant, setup.survey(), held, end, now);
-        events.addAll(checked.alerts());
-        SensorWatch watch = checked.watch();
-        Noise noise = watch.current(setup.noise());
-        Tracker moved =
-                tracker.advance(plant, noise, watch.clean(setup.survey(), held, tracker.until() - setup.margin()), end);
-        Tracking next = new Tracking(moved, watch, monitor, model, readUntil, heldUntil, now + setup.stride());
-        boolean hasNews = moved.horizon().length() > 0 && moved.horizon().end() > tracker.until();
-        return hasNews ? next.solve(context, held, now, events) : next.hold(now, events);
+    public Phase phase() {
+        return Phase.TRACKING;
     }
 
-    private Stage solve(Context context, Run held, double now, List<Event> events) {
+    @Override
+    public Tracking trusted() {
+        return this;
+    }
+
+    @Override
+    public Move advance(Context context, Run held, double now) {
+        Tracking moved = takeIn(context.plant(), held, now);
+        if (moved.tracker.horizon().length() == 0 || moved.tracker.horizon().end() <= tracker.until()) {
+            return moved.hold(now);
+        }
+        Solution solution = context.work().count(context.solver().solve(moved.problem(context.plant())));
+        Move move = solution.failed() ? null : moved.test(context, solution.optimum(), now);
+        return move != null ? move : moved.inspect(context, held, now);
+    }
+
+    /** Checks the new readings, and moves the horizon over the sound ones. */
+    private Tracking takeIn(Plant plant, Run held, double now) {
+        Tracker.Setup setup = tracker.setup();
+        double end = Math.max(now - setup.lag(), tracker.until());
+        SensorWatch watch = sensors.check(setup.survey(), held, end);
+        Tracker moved = tracker.advance(
+                plant,
+                watch.current(setup.noise()),
+                watch.clean(setup.survey(), held, tracker.until() - setup.margin()),
+                end);
+        return new Tracking(moved, watch, monitor, model, readUntil, heldUntil, now + setup.stride());
+    }
+
+    HorizonProblem problem(Plant plant) {
+        return tracker.problem(plant, sensors.current(tracker.setup().noise()));
+    }
+
+    /** Tests a solved horizon; null if it seems off, and needs a close look. */
+    private @Nullable Move test(Context context, HorizonProblem solved, double now) {
         Plant plant = context.plant();
         Tracker.Setup setup = tracker.setup();
-        Solution solution =
-                context.work().count(context.solver().solve(tracker.problem(plant, sensors.current(setup.noise()))));
-        if (solution.failed()) {
-            return inspect(context, held, now, events);
-        }
-        HorizonProblem solved = solution.optimum();
         boolean whole = tracker.until() - readUntil >= setup.length() - setup.stride() / 2;
         Reading reading =
                 Reading.of(solved, whole && monitor.baseline().exact() ? tracker.candidates() : setup.terms());
@@ -111,56 +117,56 @@ record Tracking(
         }
         if (sensors.unsettled()) {
             return with(tracker.solved(solved), monitor, readUntil)
-                    .publish(Models.at(model, Models.state(solved)), now, events);
+                    .publish(Transition.HOLD, Models.at(model, Models.state(solved)), now);
         } else if (lag > LEFT_BEHIND || monitor.assess(plant, reading) != null) {
-            return inspect(context, held, now, events);
+            return null;
         }
         Suspicion wear = whole ? monitor.assessWear(plant, reading) : null;
         if (wear != null) {
-            return Examining.begin(context, this, wear, now - wear.horizons() * setup.length(), now, events);
+            return Move.suspect(context, this, wear, now - wear.horizons() * setup.length(), now);
         }
         Tracking next = whole
                 ? with(tracker.solved(solved), monitor.with(reading), tracker.until())
                 : with(tracker.solved(solved), monitor, readUntil);
         boolean inDoubt = lag > Monitor.UNEASY || now < heldUntil;
         return next.publish(
-                inDoubt ? Models.at(model, Models.state(solved)) : next.describe(plant, solved, reading, whole),
-                now,
-                events);
+                Transition.FOLLOW,
+                inDoubt
+                        ? Models.at(model, Models.state(solved))
+                        : TrackedModel.current(next, plant, solved, reading, whole),
+                now);
     }
 
-    /** Takes a close look at a horizon that seems off: it is a change, a stuck sensor, or nothing worth an alert. */
-    private Stage inspect(Context context, Run held, double now, List<Event> events) {
+    /** Takes a close look at a horizon that seems off: it is a stuck sensor, a change, or nothing worth an alert. */
+    private Move inspect(Context context, Run held, double now) {
         Plant plant = context.plant();
         Tracker.Setup setup = tracker.setup();
-        SensorWatch.Checked blamed =
-                sensors.blameStillSensors(plant, setup.survey(), held, tracker.problem(plant, setup.noise()), now);
-        if (blamed.watch().isStuckAt(now)) {
-            events.addAll(blamed.alerts());
+        SensorWatch blamed =
+                sensors.blameStillSensors(setup.survey(), held, tracker.problem(plant, setup.noise()), now);
+        if (blamed.isStuckAt(now)) {
             Tracker empty = tracker.restarted(
                     tracker.problem(plant, setup.noise()),
                     now,
                     tracker.arrival().past());
-            return new Tracking(empty, blamed.watch(), monitor, model, tracker.until(), heldUntil, dueAt)
-                    .hold(now, events);
+            return new Tracking(empty, blamed, monitor, model, tracker.until(), heldUntil, dueAt).hold(now);
         }
-        double start = tracker.until() - setup.length();
-        Inspection look = inspection(context, held, start, tracker.until());
-        if (look != null && look.tooSoon()) {
-            return hold(now, events);
-        }
-        Suspicion suspicion = look == null
-                ? new Suspicion(Monitor.threshold(plant, 1), 0, 1, true)
-                : monitor.assess(plant, look.reading());
-        if (look == null || suspicion != null) {
-            return Examining.begin(
+        Inspection look = inspection(context, held, tracker.until() - setup.length(), tracker.until());
+        if (look == null) {
+            return Move.suspect(
                     context,
                     this,
-                    Objects.requireNonNull(suspicion),
-                    look == null ? tracker.until() - setup.stride() : look.onset(),
-                    now,
-                    events);
+                    new Suspicion(Monitor.threshold(plant, 1), 0, 1, true),
+                    tracker.until() - setup.stride(),
+                    now);
+        } else if (look.tooSoon()) {
+            return hold(now);
         }
+        Suspicion suspicion = monitor.assess(plant, look.reading());
+        return suspicion != null ? Move.suspect(context, this, suspicion, look.onset(), now) : adjust(plant, look, now);
+    }
+
+    /** Starts the horizon again after a kick to the state, or after a small step in the coefficients. */
+    private Move adjust(Plant plant, Inspection look, double now) {
         boolean stepped =
                 monitor.disagreement(tracker.arrival().past(), look.reading().evidence()) > Monitor.UNEASY;
         Tracker restarted = tracker.restarted(
@@ -173,9 +179,18 @@ record Tracking(
                         stepped ? monitor.afterSmallChange() : monitor,
                         model,
                         Math.max(readUntil, look.onset()),
-                        stepped ? now + 2 * setup.length() : heldUntil,
+                        stepped ? now + 2 * tracker.setup().length() : heldUntil,
                         dueAt)
-                .publish(Models.at(frozen(plant), Models.state(look.later())), now, events);
+                .publish(
+                        Transition.ADJUST,
+                        Models.at(TrackedModel.frozen(this, plant), Models.state(look.later())),
+                        now);
+    }
+
+    /** How far one state's readings in a problem are from what the baseline predicts. */
+    Alerts.Straying straying(Context context, HorizonProblem problem, int state) {
+        return Diagnosis.straying(
+                context.plant(), monitor, problem, state, tracker.setup().survey());
     }
 
     /** Inspects a span of the readings with this model. */
@@ -185,8 +200,8 @@ record Tracking(
         Tracker.Setup setup = tracker.setup();
         Dataset data =
                 new Dataset(plant, sensors.clean(setup.survey(), held, start).between(start, end), setup.survey());
-        HorizonProblem problem = tracker.problem(plant, sensors.current(setup.noise()))
-                .with(Arrival.of(loosePrior(plant).times(1e-4)));
+        HorizonProblem problem =
+                problem(plant).with(Arrival.of(loosePrior(plant).times(1e-4)));
         return Inspection.of(
                 data,
                 problem,
@@ -209,68 +224,6 @@ record Tracking(
         return prior;
     }
 
-    /** The model to publish; its fit and the thresholder's verdicts are renewed with each whole horizon. */
-    private Model describe(Plant plant, HorizonProblem solved, Reading reading, boolean whole) {
-        Evidence past = tracker.arrival().past();
-        Estimate estimate = (tracker.isAtRest() ? past : past.plus(reading.evidence())).fit(plant.constraints());
-        if (!tracker.isAtRest()) {
-            estimate =
-                    new Estimate(estimate.terms(), solved.coefficients(), estimate.covariance(), estimate.chiSquare());
-        }
-        Survey survey = tracker.setup().survey();
-        Map<Integer, Term.Stability> stability = whole && monitor.recent().size() >= History.FEWEST
-                ? monitor.history().stability(plant)
-                : Models.stability(model, estimate.terms());
-        List<Fit> fit = model.fit();
-        if (whole) {
-            double[] latest = reading.evidence().fit().coefficients();
-            stability.replaceAll((term, view) ->
-                    tracker.isAtRest() ? view : new Term.Stability(latest[term], view.variation(), view.steady()));
-            double[] noise = new double[fit.size()];
-            Arrays.setAll(
-                    noise,
-                    state -> Math.min(
-                            solved.noise().sensor()[state],
-                            sensors.loudness()[state] * survey.profile(state).noise()));
-            fit = Prediction.of(solved, survey.period())
-                    .fit(
-                            plant.variables().states(),
-                            survey.profiles().stream()
-                                    .mapToDouble(Profile::spread)
-                                    .toArray(),
-                            noise,
-                            null);
-        }
-        return Models.of(
-                plant.settings(),
-                Status.CONVERGED,
-                solved,
-                estimate.widened(monitor.calibration().scale()),
-                stability,
-                fit,
-                model.notes());
-    }
-
-    /** The last good model: the estimate from before the horizon, which no newer data have touched. */
-    Model frozen(Plant plant) {
-        if (tracker.until() < heldUntil) {
-            return Models.at(model, Map.of());
-        }
-        Estimate estimate = tracker.arrival()
-                .past()
-                .fit(plant.constraints())
-                .widened(monitor.calibration().scale());
-        HorizonProblem noState = tracker.problem(plant, tracker.setup().noise()).slice(0, 0);
-        return Models.of(
-                plant.settings(),
-                Status.CONVERGED,
-                noState,
-                estimate,
-                Models.stability(model, estimate.terms()),
-                model.fit(),
-                model.notes());
-    }
-
     Tracking with(SensorWatch watch) {
         return new Tracking(tracker, watch, monitor, model, readUntil, heldUntil, dueAt);
     }
@@ -279,14 +232,17 @@ record Tracking(
         return new Tracking(moved, sensors, updated, model, recorded, heldUntil, dueAt);
     }
 
-    private Tracking publish(Model current, double now, List<Event> events) {
-        events.add(new ModelUpdate(now, Phase.TRACKING, tracker.setup().length(), current));
-        return new Tracking(tracker, sensors, monitor, current, readUntil, heldUntil, dueAt);
+    private Move publish(Transition transition, Model current, double now) {
+        return Move.track(
+                transition,
+                new Tracking(tracker, sensors, monitor, current, readUntil, heldUntil, dueAt),
+                List.of(),
+                now);
     }
 
     /** Publishes the equations as they were, when the newest readings give no state to go with them. */
-    private Tracking hold(double now, List<Event> events) {
-        return publish(Models.at(model, Map.of()), now, events);
+    private Move hold(double now) {
+        return publish(Transition.HOLD, Models.at(model, Map.of()), now);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.paper;
 
 import io.odestream.solver.data.BadInputException;
+import io.odestream.solver.internal.codec.TermTable;
 import io.odestream.solver.internal.collocation.Scheme;
 import io.odestream.solver.internal.collocation.Trajectory;
 import io.odestream.solver.internal.discovery.Advice;
@@ -16,7 +17,7 @@ import io.odestream.solver.internal.signals.Roughness;
 import io.odestream.solver.internal.signals.Run;
 import io.odestream.solver.internal.signals.Series;
 import io.odestream.solver.internal.signals.Statistics;
-import io.odestream.solver.model.Effort;
+import io.odestream.solver.internal.stored.StoredPursuit;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
@@ -47,11 +48,8 @@ public final class PaperFollower implements Follower {
     private final Plant plant;
     private final PaperTuning tuning;
     private final HorizonSolver solver;
-    private final Work work = new Work();
+    private final Work work;
     private @Nullable Pursuit pursuit;
-
-    /** All that a follower remembers: nothing while it waits for enough readings. */
-    public record Memory(@Nullable Pursuit pursuit) {}
 
     /**
      * The method under way.
@@ -61,11 +59,11 @@ public final class PaperFollower implements Follower {
     record Pursuit(Layout layout, Progress progress, int misses) {}
 
     /**
-     * A follower that carries on from a memory, or with none has seen nothing.
+     * A follower that has seen nothing.
      *
      * @throws BadInputException if the settings have a baseline
      */
-    public PaperFollower(Plant plant, HorizonSolver solver, @Nullable Memory memory) {
+    public PaperFollower(Plant plant, HorizonSolver solver, Work work) {
         if (plant.settings().alerting().baseline() != null) {
             throw new BadInputException(
                     "the method paper raises no alerts about equations, so it has no use for a baseline; leave out baseline, or use the method evidence");
@@ -73,7 +71,13 @@ public final class PaperFollower implements Follower {
         this.plant = plant;
         this.solver = solver;
         tuning = plant.settings().paper();
-        pursuit = memory == null ? null : memory.pursuit();
+        this.work = work;
+    }
+
+    /** Carries on from stored progress. */
+    public PaperFollower resume(StoredPursuit stored, TermTable table) {
+        pursuit = PursuitCodec.load(stored, table);
+        return this;
     }
 
     @Override
@@ -192,9 +196,9 @@ public final class PaperFollower implements Follower {
                                 > AT_REST * layout.survey().profile(state).noise());
     }
 
-    @Override
-    public Memory memory() {
-        return new Memory(pursuit);
+    /** All that it remembers: nothing while it waits for enough readings. */
+    public @Nullable StoredPursuit stored() {
+        return pursuit == null ? null : PursuitCodec.store(pursuit);
     }
 
     @Override
@@ -212,10 +216,5 @@ public final class PaperFollower implements Follower {
             }
         }
         return Traces.of(plant.variables(), held, Scheme.STANDARD, estimate, forecast);
-    }
-
-    @Override
-    public Effort effort() {
-        return work.effort();
     }
 }

@@ -8,49 +8,91 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes alerts, each with one sentence that an operator can act on. The identifier numbers their incidents. */
 public final class Alerts {
     private Alerts() {}
 
-    /** A fault of one signal, or of every signal if it is null. */
+    /** A fault of some signals; {@code signal} is null if they are all of the asset's. */
     public static Alert sensorFault(
-            double time, double onset, @Nullable String signal, Alert.Fault fault, String symptom) {
-        String message = symptom + "; check the sensor and its link, as the plant is not being watched meanwhile.";
-        return new Alert(
+            double time,
+            double onset,
+            @Nullable String signal,
+            List<String> signals,
+            Alert.Fault fault,
+            String symptom) {
+        return ofSensor(
                 time,
                 Alert.Kind.SENSOR_FAULT,
-                0,
                 onset,
-                message,
-                0,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
+                symptom + "; check the sensor and its link, as its readings are left out meanwhile.",
                 signal,
+                signals,
                 fault);
     }
 
-    public static Alert mismatch(double time, double onset, double evidence, String state, List<Equation> before) {
-        String message = state
-                + " has stopped following its equation; look for a recent change to the plant while the cause is worked out.";
+    /** The end of such a fault. */
+    public static Alert recovery(double time, double onset, @Nullable String signal, List<String> signals) {
+        String message = signal == null
+                ? "The sensors are giving sound readings again"
+                : signal + " is giving sound readings again";
+        return ofSensor(time, Alert.Kind.ALL_CLEAR, onset, message + "; no action is needed.", signal, signals, null);
+    }
+
+    private static Alert ofSensor(
+            double time,
+            Alert.Kind kind,
+            double onset,
+            String message,
+            @Nullable String signal,
+            List<String> signals,
+            Alert.@Nullable Fault fault) {
         return new Alert(
-                time,
-                Alert.Kind.MODEL_MISMATCH,
-                0,
-                onset,
-                message,
-                evidence,
-                List.of(),
-                List.of(),
-                List.of(),
-                before,
-                List.of(),
-                null,
-                null);
+                time, kind, 0, onset, message, 0, List.of(), List.of(), List.of(), List.of(), List.of(), signal, fault,
+                signals);
+    }
+
+    /**
+     * How far a state is from its equation.
+     *
+     * @param distance the root mean square error of predicting it; NaN if that is not known
+     */
+    public record Straying(String state, double distance, double noise) {
+        private String clause() {
+            return distance > noise
+                    ? ", and is %s from what that predicts where its noise is %s"
+                            .formatted(rough(distance), rough(noise))
+                    : "";
+        }
+    }
+
+    public static Alert mismatch(double time, double onset, double evidence, Straying straying, List<Equation> before) {
+        String message = straying.state + " has stopped following its equation" + straying.clause()
+                + "; look for a recent change to the plant while the cause is worked out.";
+        return unnamed(time, Alert.Kind.MODEL_MISMATCH, onset, message, evidence, List.of(straying.state), before);
+    }
+
+    public static Alert unexplained(
+            double time, double onset, double evidence, Straying straying, List<Equation> before) {
+        String message = straying.state + " still does not follow its equation" + straying.clause()
+                + "; the change has lasted, and the data cannot say which term is behind it.";
+        return unnamed(time, Alert.Kind.UNEXPLAINED_CHANGE, onset, message, evidence, List.of(straying.state), before);
+    }
+
+    /** An alert about the plant that names no term. */
+    public static Alert unnamed(
+            double time,
+            Alert.Kind kind,
+            double onset,
+            String message,
+            double evidence,
+            List<String> signals,
+            List<Equation> before) {
+        return new Alert(
+                time, kind, 0, onset, message, evidence, List.of(), List.of(), List.of(), before, List.of(), null, null,
+                signals);
     }
 
     /**
@@ -122,5 +164,47 @@ public final class Alerts {
         }
         BigDecimal rounded = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
         return Math.abs(value) >= 1 && Math.abs(value) < 1e9 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** A number to two digits. */
+    public static String rough(double value) {
+        return Double.isFinite(value) ? number(new BigDecimal(value, new MathContext(2)).doubleValue()) : number(value);
+    }
+
+    /** Names as a sentence lists them, with those past the first few only counted. */
+    public static String list(List<String> names, int most) {
+        List<String> shown = names.size() <= most + 1
+                ? names
+                : Stream.concat(names.stream().limit(most), Stream.of((names.size() - most) + " more"))
+                        .toList();
+        int last = shown.size() - 1;
+        return (last > 0 ? String.join(", ", shown.subList(0, last)) + " and " : "") + shown.get(last);
+    }
+
+    /** Whether an alert says that the plant is no longer what it was. */
+    public static boolean confirmsAChange(Alert alert) {
+        return switch (alert.kind()) {
+            case STRUCTURE_CHANGED, COEFFICIENT_DRIFT, UNEXPLAINED_CHANGE -> true;
+            case MODEL_MISMATCH, ALL_CLEAR, SENSOR_FAULT -> false;
+        };
+    }
+
+    /** An alert with other signals. */
+    public static Alert about(List<String> signals, Alert it) {
+        return new Alert(
+                it.time(),
+                it.kind(),
+                it.incident(),
+                it.onset(),
+                it.message(),
+                it.evidence(),
+                it.added(),
+                it.removed(),
+                it.drifted(),
+                it.before(),
+                it.after(),
+                it.signal(),
+                it.fault(),
+                signals);
     }
 }

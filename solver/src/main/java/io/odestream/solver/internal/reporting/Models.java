@@ -132,6 +132,11 @@ public final class Models {
     public static Model restated(Model model, Status status, String advice) {
         List<Note> notes = new ArrayList<>(List.of(new Note(Note.Kind.ADVICE, advice)));
         model.notes().stream().filter(note -> note.kind() != Note.Kind.ADVICE).forEach(notes::add);
+        return withNotes(model, status, notes);
+    }
+
+    /** The same equations with another status and other notes. */
+    public static Model withNotes(Model model, Status status, List<Note> notes) {
         return new Model(
                 status,
                 model.equations(),

@@ -14,9 +14,10 @@ import java.util.stream.Collectors;
 /**
  * Terms that explain the data about as well as one of a model's terms.
  *
- * @param margin how much worse the model is with them in its place, prices included
+ * @param loss how much higher χ² is with them in its place
+ * @param margin the same, prices included
  */
-public record Rival(int term, int[] instead, double margin) {
+public record Rival(int term, int[] instead, double loss, double margin) {
 
     /** A rival that loses less χ² than this is not ruled out by the data. */
     private static final double NOT_RULED_OUT = 6;
@@ -47,7 +48,7 @@ public record Rival(int term, int[] instead, double margin) {
                             && loss < (a == b ? NOT_RULED_OUT : Math.min(NOT_RULED_OUT, EXACT_MIMIC * worth))
                             && (a == b || mimics(tableau, a, b, place))) {
                         int[] instead = TermSets.union(new int[] {own[a]}, own[b]);
-                        found.add(new Rival(term, instead, loss + prices.of(instead) - prices.byTerm()[term]));
+                        found.add(new Rival(term, instead, loss, loss + prices.of(instead) - prices.byTerm()[term]));
                     }
                 }
             }

@@ -35,20 +35,39 @@ public record Profile(
     public static Profile of(Series readings) {
         Series series = withoutOutages(readings);
         double deviation = Math.sqrt(Statistics.variance(series.values()));
-        double level = Math.abs(Statistics.mean(series.values()));
-        double floor = Math.max(
-                Math.max(Roughness.rounding(series), BEST_PRECISION * deviation),
-                deviation > 1e-12 * level ? 0 : 1e-6 * (level > 0 ? level : 1));
+        double floor = floor(series, deviation);
         double noise = new Roughness(series).noise(floor);
         double spacing = Statistics.mean(Statistics.steps(series.times()));
-        // The noise level is itself uncertain by about 2/√n.
-        boolean moves = deviation * deviation > noise * noise * (1.25 + 10 / Math.sqrt(series.size()));
-        if (!moves) {
+        if (!moves(deviation, noise, series.size())) {
             return new Profile(noise, floor, spacing, Math.max(series.size() / 2, 1), deviation, 0, usualRun(series));
         }
         int neighbours = Smoother.bestNeighbours(series);
         double period = period(series, new Smoother(series, neighbours), spacing);
         return new Profile(noise, floor, spacing, neighbours, deviation, period, usualRun(series));
+    }
+
+    private static double floor(Series series, double deviation) {
+        double level = Math.abs(Statistics.mean(series.values()));
+        return Math.max(
+                Math.max(Roughness.rounding(series), BEST_PRECISION * deviation),
+                deviation > 1e-12 * level ? 0 : 1e-6 * (level > 0 ? level : 1));
+    }
+
+    /** Whether some readings move by more than their noise. */
+    public static boolean moves(Series readings) {
+        Series series = withoutOutages(readings);
+        double deviation = Math.sqrt(Statistics.variance(series.values()));
+        return moves(deviation, new Roughness(series).noise(floor(series, deviation)), series.size());
+    }
+
+    /** The noise level is itself uncertain by about 2/√n. */
+    private static boolean moves(double deviation, double noise, int readings) {
+        return deviation * deviation > noise * noise * (1.25 + 10 / Math.sqrt(readings));
+    }
+
+    /** The time from the first reading to the last, less the outages. */
+    public static double timeRead(Series readings) {
+        return readings.size() == 0 ? 0 : withoutOutages(readings).times()[readings.size() - 1];
     }
 
     /** The readings with each long gap closed up, so that no smoother reaches across one. */

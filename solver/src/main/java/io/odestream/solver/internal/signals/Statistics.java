@@ -33,6 +33,14 @@ public final class Statistics {
         return sum / Math.max(values.length, 1);
     }
 
+    public static double rootMeanSquare(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return Math.sqrt(sum / Math.max(values.length, 1));
+    }
+
     /** The size of the step from each value to the next. */
     public static double[] steps(double[] values) {
         double[] steps = new double[Math.max(values.length - 1, 0)];

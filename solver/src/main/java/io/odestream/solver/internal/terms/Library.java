@@ -14,12 +14,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The candidate terms of all equations, numbered equation by equation. Everywhere in the solver a set of terms is an
  * ascending {@code int[]} of these numbers, and coefficients are a {@code double[]} with one place for each candidate.
  */
 public final class Library {
+    private static final int DEFAULT_DEGREE = 3;
+    private static final List<String> DEFAULT_TERMS = List.of("poly:" + DEFAULT_DEGREE);
+
     private final Variables variables;
     private final List<Candidate> candidates;
 
@@ -36,10 +40,11 @@ public final class Library {
         Knowledge knowledge = settings.knowledge();
         Variables.requireAmong(
                 "state with a library of its own", knowledge.libraries().keySet(), variables.states());
+        List<String> common = common(settings, variables);
         List<Candidate> listed = new ArrayList<>();
         for (int equation = 0; equation < variables.states().size(); equation++) {
             String state = variables.states().get(equation);
-            for (String item : knowledge.libraries().getOrDefault(state, settings.terms())) {
+            for (String item : knowledge.libraries().getOrDefault(state, common)) {
                 for (String term : Families.expand(item.strip(), variables, equation)) {
                     listed.add(candidate(variables, new TermRef(state, term)));
                 }
@@ -68,6 +73,23 @@ public final class Library {
                 distinct.values().stream()
                         .sorted(Comparator.comparingInt(Candidate::equation))
                         .toList());
+    }
+
+    /** The terms of states that have none of their own. The default ones fall in degree until they are within the limit. */
+    public static List<String> common(Settings settings, Variables variables) {
+        if (!settings.terms().equals(DEFAULT_TERMS) || settings.method() == Settings.Method.PAPER) {
+            return settings.terms();
+        }
+        long equations = variables.states().stream()
+                .filter(state -> !settings.knowledge().libraries().containsKey(state))
+                .count();
+        int names = variables.names().size();
+        int degree = DEFAULT_DEGREE;
+        while (degree > 1
+                && equations * CombinatoricsUtils.binomialCoefficient(names + degree, degree) > Limits.CANDIDATES) {
+            degree--;
+        }
+        return List.of("poly:" + degree);
     }
 
     /** A library of just the terms of a model, in the model's order. */

@@ -19,16 +19,7 @@ public record Variables(List<String> states, List<Integer> orders, List<String> 
 
     /** The variables that settings make of the signals at hand. */
     public static Variables of(Settings settings, List<String> signals) {
-        List<String> states = settings.states().isEmpty()
-                ? signals.stream().filter(s -> !settings.inputs().contains(s)).toList()
-                : settings.states();
-        requireAmong("state", states, signals);
-        requireAmong("input", settings.inputs(), signals);
-        requireAmong("state with an order of its own", settings.orders().keySet(), states);
-        requireAmong("state with a noise level", settings.tuning().noise().keySet(), states);
-        if (states.isEmpty()) {
-            throw new BadInputException("there is no state to find an equation for: every signal is an input");
-        }
+        List<String> states = requireNamed(settings, signals);
         List<Integer> orders = states.stream()
                 .map(s -> settings.orders().getOrDefault(s, settings.order()))
                 .toList();
@@ -43,6 +34,25 @@ public record Variables(List<String> states, List<Integer> orders, List<String> 
         }
         requireAmong("bounded state", settings.knowledge().stateBounds().keySet(), names.subList(0, variables.size()));
         return variables;
+    }
+
+    /**
+     * The states that settings make of the signals at hand, however many.
+     *
+     * @throws BadInputException if the settings name another signal, or leave no state
+     */
+    public static List<String> requireNamed(Settings settings, List<String> signals) {
+        List<String> states = settings.states().isEmpty()
+                ? signals.stream().filter(s -> !settings.inputs().contains(s)).toList()
+                : settings.states();
+        requireAmong("state", states, signals);
+        requireAmong("input", settings.inputs(), signals);
+        requireAmong("state with an order of its own", settings.orders().keySet(), states);
+        requireAmong("state with a noise level", settings.tuning().noise().keySet(), states);
+        if (states.isEmpty()) {
+            throw new BadInputException("there is no state to find an equation for: every signal is an input");
+        }
+        return states;
     }
 
     /** The variables of a finished model. */

@@ -11,10 +11,13 @@ import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Plants;
+import io.odestream.solver.internal.codec.TermTable;
+import io.odestream.solver.internal.discovery.Work;
 import io.odestream.solver.internal.horizon.StructuredSolver;
 import io.odestream.solver.internal.intake.Follower;
 import io.odestream.solver.internal.knowledge.Plant;
 import io.odestream.solver.internal.signals.Run;
+import io.odestream.solver.internal.stored.StoredPursuit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
@@ -53,18 +56,20 @@ class PaperFollowerTest {
 
         Replay(Recording recording, boolean restoring) throws IOException {
             Run run = Run.of(recording, PLANT.variables(), InputShape.HOLD);
-            PaperFollower follower = new PaperFollower(PLANT, StructuredSolver.STANDARD, null);
+            PaperFollower follower = new PaperFollower(PLANT, StructuredSolver.STANDARD, new Work());
             Follower.Step step = new Follower.Step(List.of(), 0, 0);
             for (double now : recording.times()) {
                 if (now >= step.dueAt()) {
                     longestHeld = Math.max(longestHeld, now - step.keepFrom());
                     step = follower.advance(run.between(step.keepFrom(), Math.nextUp(now)), now);
                     step.events().forEach(event -> updates.add((ModelUpdate) event));
-                    byte[] bytes = CBOR.writeValueAsBytes(follower.memory());
+                    byte[] bytes = CBOR.writeValueAsBytes(follower.stored());
                     memorySizes.add(bytes.length);
-                    if (restoring) {
-                        follower = new PaperFollower(
-                                PLANT, StructuredSolver.STANDARD, CBOR.readValue(bytes, PaperFollower.Memory.class));
+                    if (restoring && follower.stored() != null) {
+                        follower = new PaperFollower(PLANT, StructuredSolver.STANDARD, new Work())
+                                .resume(
+                                        CBOR.readValue(bytes, StoredPursuit.class),
+                                        TermTable.of(TermTable.names(PLANT.library()), PLANT.library()));
                     }
                 }
             }
@@ -140,8 +145,8 @@ class PaperFollowerTest {
                 .alerting(new Alerting(0.05, 0.1, Plants.PREDATOR_PREY, Map.of(), null))
                 .build();
 
-        assertThatThrownBy(() ->
-                        new PaperFollower(Plant.of(settings, List.of("prey", "fox")), StructuredSolver.STANDARD, null))
+        assertThatThrownBy(() -> new PaperFollower(
+                        Plant.of(settings, List.of("prey", "fox")), StructuredSolver.STANDARD, new Work()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("baseline");
     }

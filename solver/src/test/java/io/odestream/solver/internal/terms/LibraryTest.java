@@ -103,4 +103,17 @@ class LibraryTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
+
+    @ParameterizedTest
+    @CsvSource({"10, 3", "11, 2", "16, 2", "18, 1", "24, 1"})
+    void theDefaultTermsFallInDegreeAsSignalsAreAdded(int signals, int degree) {
+        Library library = library(
+                Settings.builder(),
+                IntStream.range(0, signals).mapToObj(i -> "s" + i).toArray(String[]::new));
+
+        assertThat(IntStream.range(0, library.size())
+                        .map(term -> library.get(term).degree())
+                        .max())
+                .hasValue(degree);
+    }
 }

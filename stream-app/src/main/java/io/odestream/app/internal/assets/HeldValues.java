@@ -69,7 +69,7 @@ final class HeldValues {
 
     static HeldValues read(DataInputStream in) throws IOException {
         HeldValues values = new HeldValues();
-        for (int left = in.readByte(); left > 0; left--) {
+        for (int left = in.readUnsignedByte(); left > 0; left--) {
             Held held = new Held();
             values.signals.put(in.readUTF(), held);
             held.lifetime = in.readDouble();

@@ -14,8 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The frame of every stored value: the version of its format in one byte, then its fields. */
 public final class Stored {
-    /** Raise it with any change to what is written, and keep reading the earlier ones. */
-    private static final int VERSION = 1;
+    /** Raise it with any change to what is written, and keep reading the earlier ones. Format 2 has the fields
+     * of format 1, with more signals and a checkpoint that an earlier release would drop.
+     */
+    private static final int VERSION = 2;
+
+    /** In place of the number of a sample's signals, which the limit on them keeps below this. */
+    private static final int SAME_SIGNALS = 0xFF;
 
     /** One value is written for every record, so the usual one fits at once, and no lock is taken for each field. */
     private static final UnsynchronizedByteArrayOutputStream.Builder BUFFERS =
@@ -53,9 +58,9 @@ public final class Stored {
         try {
             DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
             int version = in.readUnsignedByte();
-            if (version != VERSION) {
+            if (version < 1 || version > VERSION) {
                 throw new IllegalStateException(
-                        "the stored state has format %d and this release reads %d; upgrade odestream, or start afresh under another application-id"
+                        "the stored state has format %d and this release reads up to %d; upgrade odestream, or start afresh under another application-id"
                                 .formatted(version, VERSION));
             }
             return fields.from(in);
@@ -83,7 +88,7 @@ public final class Stored {
         for (Sample sample : samples) {
             boolean renamed = !sample.signals().equals(signals);
             signals = sample.signals();
-            out.writeByte(renamed ? signals.size() : -1);
+            out.writeByte(renamed ? signals.size() : SAME_SIGNALS);
             for (int s = 0; renamed && s < signals.size(); s++) {
                 out.writeUTF(signals.get(s));
             }
@@ -98,8 +103,8 @@ public final class Stored {
         List<Sample> samples = new ArrayList<>();
         List<String> signals = List.of();
         for (int left = in.readInt(); left > 0; left--) {
-            int count = in.readByte();
-            if (count >= 0) {
+            int count = in.readUnsignedByte();
+            if (count != SAME_SIGNALS) {
                 String[] names = new String[count];
                 for (int s = 0; s < count; s++) {
                     names[s] = in.readUTF();

@@ -9,7 +9,6 @@ import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.Identifier;
 import io.odestream.solver.data.Sample;
 import io.odestream.solver.model.Event;
-import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.settings.Settings;
 import java.io.PrintWriter;
@@ -51,7 +50,7 @@ final class ReplayCommand implements Runnable {
     @Mixin
     FileOptions reading = new FileOptions();
 
-    private @Nullable Model last;
+    private @Nullable ModelUpdate last;
 
     @Override
     public void run() {
@@ -70,10 +69,11 @@ final class ReplayCommand implements Runnable {
                     .getErr()
                     .println("The recording ended before there was a first model; discover can do with fewer rows.");
         } else {
-            results.save(last);
+            results.save(last.model());
             if (!json) {
                 out.println();
-                printer.print(last);
+                printer.print(last.model());
+                printer.print(last.coverage());
             }
         }
         results.report().ifPresent(page -> page.write(report.orElseThrow().html(identifier.traces())));
@@ -89,7 +89,7 @@ final class ReplayCommand implements Runnable {
                     progress.aside(() -> listener.accept(event));
                     Main.requireOpen(spec.commandLine().getOut());
                     if (event instanceof ModelUpdate update) {
-                        last = update.model();
+                        last = update;
                     }
                 }
                 progress.done(++done / (double) data.size());

@@ -2,6 +2,7 @@ package io.odestream.app.internal.console;
 
 import io.odestream.solver.Notation;
 import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Fit;
@@ -14,26 +15,32 @@ import io.odestream.solver.model.Term;
 import io.odestream.solver.model.TermRef;
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints models and events for people. Of a stream it prints every alert, and a model only when its status, its phase
- * or its terms are new.
+ * Prints models and events for people. Of a stream it prints every alert, and a model only when its status, its phase,
+ * its terms or the watched signals are new.
  */
 public final class EventPrinter {
     private final PrintWriter out;
     private final Map<String, Outline> printed = new HashMap<>();
 
     /** What makes a model news. */
-    private record Outline(Status status, Phase phase, List<TermRef> terms) {
+    private record Outline(Status status, Phase phase, List<TermRef> terms, List<String> watched) {
         static Outline of(ModelUpdate update) {
             List<TermRef> terms = update.model().equations().stream()
                     .flatMap(equation ->
                             equation.terms().stream().map(term -> new TermRef(equation.state(), term.term())))
                     .toList();
-            return new Outline(update.model().status(), update.phase(), terms);
+            return new Outline(
+                    update.model().status(),
+                    update.phase(),
+                    terms,
+                    update.coverage().watched());
         }
     }
 
@@ -46,6 +53,7 @@ public final class EventPrinter {
         String head = Words.time(event.time()) + "  " + asset + "  ";
         if (event instanceof Alert alert) {
             line(head + "ALERT " + alert.kind() + ": " + alert.message());
+            line("    since " + Words.time(alert.onset()));
             if (!alert.after().isEmpty()) {
                 equations("    before  ", alert.before());
                 equations("    after   ", alert.after());
@@ -53,11 +61,12 @@ public final class EventPrinter {
         } else if (event instanceof ModelUpdate update) {
             Outline outline = Outline.of(update);
             if (!outline.equals(printed.put(asset, outline))) {
-                line(head + update.model().status() + doubt(update.phase()));
+                line(head + update.model().status() + doubt(update));
                 equations("    ", update.model().equations());
                 update.model().notes().stream()
                         .filter(note -> note.kind() != Note.Kind.LEFT_OUT)
                         .forEach(note -> line("    " + note.text()));
+                watched("    ", update.coverage());
             }
         }
         out.flush();
@@ -100,6 +109,32 @@ public final class EventPrinter {
         out.flush();
     }
 
+    /** Prints what is watched, with the relations. */
+    public void print(Coverage coverage) {
+        out.println();
+        watched("", coverage);
+        if (!coverage.relations().isEmpty()) {
+            out.println();
+            line("Relations, which hold where the plant runs and are not its physics:");
+            coverage.relations()
+                    .forEach(relation ->
+                            line("  " + Notation.relation(relation) + " ± " + Words.number(relation.noise(), 2)));
+        }
+        out.flush();
+    }
+
+    private void watched(String prefix, Coverage coverage) {
+        if (!coverage.watched().isEmpty()) {
+            line(prefix + "Watched: " + String.join(", ", coverage.watched()) + ".");
+        }
+        coverage.unwatched().stream()
+                .collect(Collectors.groupingBy(
+                        Coverage.Unwatched::reason,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Coverage.Unwatched::signal, Collectors.joining(", "))))
+                .forEach((reason, signals) -> line(prefix + "Not watched: " + signals + ". " + reason));
+    }
+
     private static String meaning(Status status) {
         return switch (status) {
             case LEARNING -> "more data are needed, and any equations are provisional";
@@ -109,10 +144,13 @@ public final class EventPrinter {
         };
     }
 
-    private static String doubt(Phase phase) {
-        return switch (phase) {
+    private static String doubt(ModelUpdate update) {
+        return switch (update.phase()) {
             case LEARNING, TRACKING -> "";
-            case SUSPECT -> " (the last good model; a change is suspected)";
+            case SUSPECT ->
+                update.model().status() == Status.CONVERGED
+                        ? " (the last good model; a change is suspected)"
+                        : " (a change is suspected)";
             case RELEARNING -> " (the last good model; relearning)";
         };
     }

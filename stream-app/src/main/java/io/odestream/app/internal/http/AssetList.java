@@ -110,6 +110,13 @@ final class AssetList {
                 .put(
                         "phase",
                         latest.map(ModelUpdate::phase).orElse(Phase.LEARNING).name())
+                .put(
+                        "watched",
+                        latest.map(update -> update.coverage().watched().size()).orElse(0))
+                .put(
+                        "unwatched",
+                        latest.map(update -> update.coverage().unwatched().size())
+                                .orElse(0))
                 .put("time", latest.map(ModelUpdate::time).orElse(null))
                 .putNull("lastAlert");
         List<Alert> alerts = fleet.alerts(asset);

@@ -20,6 +20,8 @@ final class Activity {
     private Phase phase = Phase.LEARNING;
     private List<Equation> equations = List.of();
     private List<Fit> fit = List.of();
+    private int watched;
+    private int unwatched;
 
     Activity(long nowMillis) {
         sampleMillis = nowMillis;
@@ -36,6 +38,8 @@ final class Activity {
         phase = update.phase();
         equations = update.model().equations();
         fit = update.model().fit();
+        watched = update.coverage().watched().size();
+        unwatched = update.coverage().unwatched().size();
     }
 
     synchronized void alerted(Alert.Kind kind, long nowMillis) {
@@ -60,6 +64,14 @@ final class Activity {
 
     synchronized Phase phase() {
         return phase;
+    }
+
+    synchronized int watched() {
+        return watched;
+    }
+
+    synchronized int unwatched() {
+        return unwatched;
     }
 
     synchronized List<Equation> equations() {

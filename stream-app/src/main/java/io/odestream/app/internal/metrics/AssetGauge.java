@@ -7,6 +7,8 @@ enum AssetGauge {
     LAST_ALERT("last.alert.timestamp.seconds", "When the newest alert of this kind was raised, by the wall clock"),
     STATUS("status", "1 for the status of the asset's model, 0 for the others"),
     PHASE("phase", "1 for the phase that the asset is in, 0 for the others"),
+    WATCHED("watched.signals", "Signals whose change would now raise an alert"),
+    UNWATCHED("unwatched.signals", "Signals, inputs aside, whose change would raise none"),
     TERMS("terms", "Active terms in all equations of the asset"),
     COEFFICIENT("coefficient", "The coefficient of a term in the equation of a state"),
     STD_ERROR("coefficient.std.error", "The standard error of a coefficient"),

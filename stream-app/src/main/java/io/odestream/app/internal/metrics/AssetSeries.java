@@ -64,6 +64,8 @@ final class AssetSeries {
         for (Phase phase : Phase.values()) {
             readings.add(AssetGauge.PHASE, phase == activity.phase() ? 1 : 0, "phase", phase.name());
         }
+        readings.add(AssetGauge.WATCHED, activity.watched());
+        readings.add(AssetGauge.UNWATCHED, activity.unwatched());
         readTerms(activity.equations(), readings);
         for (Fit fit : activity.fit()) {
             readings.add(AssetGauge.RMSE, fit.rmse(), "state", fit.state());

@@ -5,6 +5,7 @@ import { equationsPanel } from "./equations.js";
 import { phasePanel } from "./phase.js";
 import { signalsPanel } from "./signals.js";
 import { timelinePanel } from "./timeline.js";
+import { watchPanel } from "./watch.js";
 import { conditionOf, timeText } from "./words.js";
 
 /** @param {Record<string, string>} entries the label of each kind of mark */
@@ -35,6 +36,7 @@ export function assetWidget(watched) {
   };
   const heading = redrawn(element("div", "heading"), drawHeading);
   const asOf = element("span", "quiet");
+  const relationsNote = element("span", "quiet", "A relation (≈) holds where the plant runs, and is not its physics");
   const cards = element(
     "div",
     watched ? "cards watched" : "cards",
@@ -58,11 +60,15 @@ export function assetWidget(watched) {
         ...(watched && { rule: "alert" }),
       }),
     ),
+    watched ? card("watch", "Watch", watchPanel(), relationsNote) : "",
   );
   return {
     element: element("article", "", heading.element, cards),
     show(view) {
-      heading.show({ asset: view.asset, condition: conditionOf(view.model) });
+      heading.show({
+        asset: view.asset,
+        condition: conditionOf(view.model && { ...view.model, watched: view.model.watched.length }),
+      });
       asOf.textContent = view.model?.equations.length
         ? `± one standard error · ${timeText(view.model.time, view.dated)}`
         : "";

@@ -42,7 +42,7 @@ export function equationsPanel() {
     (/** @type {Row} */ row) => row.equation.state,
     () => redrawn(element("div", "law"), drawRow),
   );
-  const none = element("p", "placeholder", "No equations yet. They take several cycles of the plant's motion to find.");
+  const none = element("p", "placeholder", "No equations. They take several cycles of the plant's motion to find.");
   const notes = redrawn(element("div"), drawNotes);
   return {
     element: element("div", "", rows.element, none, notes.element),

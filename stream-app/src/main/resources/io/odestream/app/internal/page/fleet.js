@@ -18,15 +18,18 @@ function assetLink({ asset }) {
   const link = element("a");
   link.href = `#${new URLSearchParams({ asset })}`;
   link.title = asset;
-  const content = redrawn(link, (/** @type {Pick<AssetRow, "status" | "phase"> & { alert?: AlertKind }} */ row) => [
-    element("b", "", asset),
-    element("span", `state ${conditionOf(row).tone}`, conditionOf(row).label),
-    row.alert ? element("span", "quiet", `Last: ${ALERTS[row.alert].label.toLowerCase()}`) : "",
-  ]);
+  const content = redrawn(
+    link,
+    (/** @type {Pick<AssetRow, "status" | "phase" | "watched"> & { alert?: AlertKind }} */ row) => [
+      element("b", "", asset),
+      element("span", `state ${conditionOf(row).tone}`, conditionOf(row).label),
+      row.alert ? element("span", "quiet", `Last: ${ALERTS[row.alert].label.toLowerCase()}`) : "",
+    ],
+  );
   return {
     element: element("li", "", link),
     show({ row, selected }) {
-      content.show({ status: row.status, phase: row.phase, alert: row.lastAlert?.kind });
+      content.show({ status: row.status, phase: row.phase, watched: row.watched, alert: row.lastAlert?.kind });
       link.ariaCurrent = selected ? "page" : null;
     },
   };

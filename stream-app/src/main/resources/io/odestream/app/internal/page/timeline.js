@@ -27,7 +27,7 @@ function comparison(alert, latex) {
           }),
         ),
     );
-  if (!changed.length) return [];
+  if (!changed.length || !alert.after.length) return [];
   const versions = [
     version("Before", alert.before, alert.removed, "del"),
     version("After", alert.after, alert.added, "ins"),
@@ -62,11 +62,7 @@ export function timelinePanel() {
     (/** @type {Item} */ { alert }) => `${alert.id} ${alert.time} ${alert.message}`,
     ({ alert, view }) => ({ element: entry(alert, view), show() {} }),
   );
-  const none = element(
-    "p",
-    "placeholder",
-    "No alerts. A change in the equations or a sensor fault would be listed here.",
-  );
+  const none = element("p", "placeholder", "No alerts. A change in the plant or a sensor fault would be listed here.");
   const older = element("button", "link");
   let shown = ALERTS_AT_FIRST;
   /** @param {View} view */

@@ -2,7 +2,8 @@
 
 type Status = "LEARNING" | "CONVERGED" | "UNINFORMATIVE" | "POOR_FIT";
 type Phase = "LEARNING" | "TRACKING" | "SUSPECT" | "RELEARNING";
-type AlertKind = "MODEL_MISMATCH" | "STRUCTURE_CHANGED" | "COEFFICIENT_DRIFT" | "ALL_CLEAR" | "SENSOR_FAULT";
+type AlertKind =
+  "MODEL_MISMATCH" | "STRUCTURE_CHANGED" | "COEFFICIENT_DRIFT" | "UNEXPLAINED_CHANGE" | "ALL_CLEAR" | "SENSOR_FAULT";
 type Column = (number | null)[];
 
 interface TermRef {
@@ -37,6 +38,9 @@ interface Model {
   equations: Equation[];
   fit: Fit[];
   notes: { kind: "ADVICE" | "LEFT_OUT" | "RIVALS"; text: string }[];
+  watched: string[];
+  unwatched: { signal: string; reason: string }[];
+  relations: { signal: string; text: string; drivers: string[]; noise: number }[];
 }
 
 interface Alert {
@@ -99,6 +103,8 @@ interface AssetRow {
   asset: string;
   status: Status;
   phase: Phase;
+  /** How many signals are. */
+  watched: number;
   lastAlert: { kind: AlertKind } | null;
 }
 

@@ -2,7 +2,7 @@
 
 /** @typedef {{ label: string, tone: "good" | "busy" | "warn" | "bad" | "idle", meaning: string }} Condition */
 
-/** @type {Record<Status | "SUSPECT" | "RELEARNING", Condition>} */
+/** @type {Record<Status | "WATCHED" | "SUSPECT" | "RELEARNING", Condition>} */
 const CONDITIONS = {
   LEARNING: { label: "Learning", tone: "busy", meaning: "More data are needed. Any equations are provisional." },
   CONVERGED: {
@@ -12,10 +12,15 @@ const CONDITIONS = {
   },
   UNINFORMATIVE: { label: "Uninformative", tone: "idle", meaning: "The signals do not move enough to tell." },
   POOR_FIT: { label: "Poor fit", tone: "bad", meaning: "The candidate terms cannot explain the data." },
+  WATCHED: {
+    label: "Watched",
+    tone: "good",
+    meaning: "There are no trusted equations. Relations between the signals watch it meanwhile.",
+  },
   SUSPECT: {
     label: "Change suspected",
     tone: "warn",
-    meaning: "The last good model, below, no longer explains the data.",
+    meaning: "An equation or a relation no longer explains the data.",
   },
   RELEARNING: {
     label: "Relearning",
@@ -29,16 +34,18 @@ export const ALERTS = {
   MODEL_MISMATCH: { label: "Model mismatch", tone: "warn" },
   STRUCTURE_CHANGED: { label: "Structure changed", tone: "bad" },
   COEFFICIENT_DRIFT: { label: "Coefficient drift", tone: "bad" },
+  UNEXPLAINED_CHANGE: { label: "Unexplained change", tone: "bad" },
   ALL_CLEAR: { label: "All clear", tone: "good" },
   SENSOR_FAULT: { label: "Sensor fault", tone: "warn" },
 };
 
-/** @param {{ status: Status, phase: Phase } | null} model */
+/** @param {{ status: Status, phase: Phase, watched: number } | null} model */
 export function conditionOf(model) {
   if (!model) return CONDITIONS.LEARNING;
-  const { status, phase } = model;
+  const { status, phase, watched } = model;
   const doubted = phase === "SUSPECT" || phase === "RELEARNING";
-  return CONDITIONS[doubted && status !== "POOR_FIT" ? phase : status];
+  if (doubted) return CONDITIONS[phase];
+  return CONDITIONS[watched && status !== "CONVERGED" ? "WATCHED" : status];
 }
 
 /**

@@ -12,8 +12,12 @@ import io.odestream.app.internal.testbed.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -66,6 +70,31 @@ class KafkaCommandsIT {
                 .contains("fed  LEARNING");
         assertThat(service.awaitAnswer("http://127.0.0.1:" + HTTP_PORT + "/api/v1/model?asset=fed"))
                 .contains("equations");
+    }
+
+    /** More signals than fit a signed byte, none of which has an equation. */
+    @Test
+    void aWideAssetsAlertComesThroughAsReplayGivesIt() throws IOException {
+        Random random = new Random(1);
+        List<String> lines = new ArrayList<>(
+                List.of(IntStream.range(0, 130).mapToObj(s -> "s" + s).collect(Collectors.joining(",", "t,", ""))));
+        for (int row = 0; row < 600; row++) {
+            double fault = row < 550 ? 0 : 5;
+            lines.add(IntStream.range(0, 130)
+                    .mapToObj(s -> String.valueOf(s + (s == 9 ? fault : 0) + 0.1 * random.nextGaussian()))
+                    .collect(Collectors.joining(",", row + ",", "")));
+        }
+        Path file = Files.write(folder.resolve("wide.csv"), lines);
+        String replayed =
+                Invocation.of("replay", file, "--terms", "poly:2", "--json").result();
+
+        Invocation.of("feed", file, SERVER).result();
+
+        assertThat(replayed).contains("MODEL_MISMATCH", "\"signals\":[\"s9\"");
+        await().atMost(Site.PATIENCE)
+                .untilAsserted(() -> assertThat(Invocation.of("tail", SERVER, "--asset", "wide", "--json", "--exit")
+                                .result())
+                        .isEqualTo(replayed));
     }
 
     /** kcat hashes keys in another way than Java, so some of these assets arrive in another partition than theirs. */

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Relation;
 import io.odestream.solver.model.Term;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -49,6 +51,7 @@ class EventPrinterTest {
                         "1  a\\x0ab  CONVERGED",
                         "    x' = -2.000 x",
                         "2026-01-01T00:00:00.250Z  pump  ALERT COEFFICIENT_DRIFT: Look.",
+                        "    since 0",
                         "    before  x' = -2.000 x",
                         "    after   x' = -3.000 x");
     }
@@ -57,5 +60,27 @@ class EventPrinterTest {
     @CsvSource({"0, 0", "1234.5, 1230", "0.00012345, 0.000123", "-1.2e-7, -1.2e-7", "4e9, 4e9", "NaN, unknown"})
     void numbersAreShort(double value, String text) {
         assertThat(Words.number(value, 3)).isEqualTo(text);
+    }
+
+    @Test
+    void whatIsWatchedIsNewsAndTheRelationsAreMarkedAsSuch() {
+        StringWriter out = new StringWriter();
+        EventPrinter printer = new EventPrinter(new PrintWriter(out));
+        Model model = Model.of(List.of(), List.of(), InputShape.HOLD);
+        Coverage coverage = new Coverage(
+                List.of("x"),
+                List.of(new Coverage.Unwatched("y", "Dead."), new Coverage.Unwatched("z", "Dead.")),
+                List.of(new Relation("x", List.of(new Term("delay(u, 2)", 0.5, 0.01)), List.of("u"), 0.1)));
+
+        printer.print("a", new ModelUpdate(1, Phase.TRACKING, 1, model));
+        printer.print("a", new ModelUpdate(2, Phase.TRACKING, 1, model, coverage));
+        printer.print(coverage);
+
+        assertThat(out.toString().lines())
+                .containsSubsequence(
+                        "2  a  CONVERGED",
+                        "    Watched: x.",
+                        "    Not watched: y, z. Dead.",
+                        "  x ≈ 0.500 delay(u, 2) ± 0.1");
     }
 }

@@ -90,7 +90,7 @@ class FeedReaderTest {
         assertThat(read(OWN, "{\"time\": 1, \"values\": {" + wide + "}}"))
                 .singleElement()
                 .asString()
-                .contains("OVER_LIMIT", "64");
+                .contains("OVER_LIMIT", "200");
         assertThat(read(OWN, "[" + "0,".repeat(Contents.MAX_SAMPLES) + "0]"))
                 .singleElement()
                 .asString()

@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.app.internal.page.Browser;
 import io.odestream.app.internal.page.Ponds;
+import io.odestream.solver.Identifier;
+import io.odestream.solver.data.Sample;
+import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Phase;
+import io.odestream.solver.settings.Settings;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -144,5 +149,33 @@ class LivePageIT {
 
     private void open() {
         browser.open(web.server().pageAddress().toString());
+    }
+
+    @Test
+    void anAssetWithoutEquationsShowsWhatWatchesItAndItsAlert() throws Exception {
+        Settings settings = Settings.builder().terms(List.of("poly:1")).build();
+        Identifier identifier = new Identifier(settings);
+        Random random = new Random(1);
+        List<String> signals = List.of("flow<b>", "speed", "spare");
+        for (int second = 0; second < 1300; second++) {
+            double speed = 50 + random.nextGaussian();
+            double[] values = {(second < 800 ? 2 : 1.92) * speed + 0.1 * random.nextGaussian(), speed, 0};
+            web.fleet()
+                    .publish(
+                            "pump",
+                            identifier
+                                    .accept(new Sample(second, signals, values))
+                                    .toArray(Event[]::new));
+        }
+        web.fleet().traces = identifier.traces();
+        open();
+
+        eventually(() -> assertThat(browser.texts(".pill, .fleet .state")).containsOnly("Watched"));
+        assertThat(browser.texts(".coverage li b")).containsExactly("spare", "flow<b>", "speed");
+        assertThat(browser.texts(".coverage .how")).containsExactly("not watched", "relation", "relation");
+        assertThat(browser.texts(".timeline h3")).containsExactly("Unexplained change", "Model mismatch");
+        assertThat(browser.texts(".timeline p").get(0)).contains("(4", "%)", "gives");
+        assertThat(browser.errors()).isEmpty();
+        browser.photograph("watched");
     }
 }

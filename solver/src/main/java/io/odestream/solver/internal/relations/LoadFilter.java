@@ -1,0 +1,60 @@
+package io.odestream.solver.internal.relations;
+
+/**
+ * Takes a wandering load out of some columns. A load that nobody measures is a random walk in a relation's residual, and
+ * its best estimate is a moving average of that residual. Taking the same average from the signal and from each column
+ * leaves a fit with white errors, which feedback does not bias.
+ */
+final class LoadFilter {
+    /** The memory of a relation that has no load. */
+    static final int NONE = 0;
+
+    private final int memory;
+    private final double[] levels;
+    private int seen;
+
+    /** @param memory of the average, in readings */
+    LoadFilter(int memory, int columns) {
+        this.memory = memory;
+        levels = new double[columns];
+    }
+
+    /** A filter that has seen nothing but zeros for long. */
+    static LoadFilter atRest(int memory, int columns) {
+        LoadFilter filter = new LoadFilter(memory, columns);
+        filter.seen = memory;
+        return filter;
+    }
+
+    /** Forgets the load, as after an outage. */
+    void restart() {
+        seen = 0;
+    }
+
+    /** Takes the load out of a row, in place. While the average is young it is unsure, and the row is weighted down. */
+    void apply(double[] row) {
+        if (memory == NONE) {
+            return;
+        }
+        double weight = seen < memory ? Math.sqrt(seen / (seen + 1.0)) : 1;
+        seen = Math.min(seen + 1, memory);
+        double gain = 1.0 / seen;
+        for (int i = 0; i < levels.length; i++) {
+            double fresh = row[i] - levels[i];
+            levels[i] += fresh * gain;
+            row[i] = weight * fresh;
+        }
+    }
+
+    /** The same for a single column. */
+    double apply(double value) {
+        double[] row = {value};
+        apply(row);
+        return row[0];
+    }
+
+    /** The average of one column. */
+    double level(int column) {
+        return levels[column];
+    }
+}

@@ -1,0 +1,43 @@
+package io.odestream.solver.internal.signals;
+
+import java.util.Arrays;
+
+/**
+ * The noise in some readings: their second differences, cut off so that moves do not count, and scaled to length 1.
+ *
+ * @param usual the median size of a second difference
+ */
+public record Jitter(double[] bends, double usual) {
+    /** The cut is at so many times the median. */
+    private static final double CUT_OFF = 4;
+
+    /** The correlation from which one signal repeats another's noise; low enough for a record with two tunings. */
+    private static final double REPEATS = 0.9;
+
+    /** Noise makes neighbouring second differences correlate by -2/3, and smooth movement by nearly 1. */
+    private static final double NOISY = -1.0 / 3;
+
+    /** Of readings that follow each other. */
+    public static Jitter of(double[] values) {
+        double[] bends = new double[Math.max(values.length - 2, 0)];
+        Arrays.setAll(bends, i -> values[i] - 2 * values[i + 1] + values[i + 2]);
+        double usual = Statistics.median(Arrays.stream(bends).map(Math::abs).toArray());
+        Arrays.setAll(bends, i -> Math.max(-CUT_OFF * usual, Math.min(CUT_OFF * usual, bends[i])));
+        double length = Statistics.rootMeanSquare(bends) * Math.sqrt(bends.length);
+        Arrays.setAll(bends, i -> length > 0 ? bends[i] / length : 0);
+        return new Jitter(bends, usual);
+    }
+
+    /** Whether these are noise, and others of the same times repeat it, as a controller's output repeats its sensor's. */
+    public boolean isRepeatedBy(Jitter other) {
+        return Math.abs(product(other, 0)) > REPEATS && product(this, 1) < NOISY;
+    }
+
+    private double product(Jitter other, int lag) {
+        double sum = 0;
+        for (int i = lag; i < bends.length; i++) {
+            sum += bends[i] * other.bends[i - lag];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,22 @@
+package io.odestream.solver.internal.stored;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The readings that are held.
+ *
+ * @param numbered the signals that have been read, in the order of their numbers
+ */
+public record StoredIntake(Map<String, StoredChannel> channels, List<String> numbered, double now) {
+    /** One signal. Without a sensor's habits, they are learnt from the readings. */
+    public record StoredChannel(
+            double[] times,
+            double[] values,
+
+            double newest,
+            int block,
+            int inBlock,
+            @Nullable StoredSensor sensor) {}
+}

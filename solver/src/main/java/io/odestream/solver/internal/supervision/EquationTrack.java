@@ -1,0 +1,227 @@
+package io.odestream.solver.internal.supervision;
+
+import io.odestream.solver.data.BadInputException;
+import io.odestream.solver.internal.codec.TermTable;
+import io.odestream.solver.internal.discovery.Roster;
+import io.odestream.solver.internal.discovery.Work;
+import io.odestream.solver.internal.horizon.HorizonSolver;
+import io.odestream.solver.internal.intake.Follower;
+import io.odestream.solver.internal.intake.Intake;
+import io.odestream.solver.internal.knowledge.Plant;
+import io.odestream.solver.internal.online.Lifecycle;
+import io.odestream.solver.internal.paper.PaperFollower;
+import io.odestream.solver.internal.reporting.Models;
+import io.odestream.solver.internal.reporting.Traces;
+import io.odestream.solver.internal.signals.Run;
+import io.odestream.solver.internal.signals.Series;
+import io.odestream.solver.internal.stored.StoredIdentifier.StoredEquations;
+import io.odestream.solver.model.Effort;
+import io.odestream.solver.model.Event;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.ModelUpdate;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Relation;
+import io.odestream.solver.model.Status;
+import io.odestream.solver.model.Trace;
+import io.odestream.solver.settings.Limits;
+import io.odestream.solver.settings.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the signals to find equations for, and advances their {@link Follower} when it is due. */
+final class EquationTrack {
+    /** Samples before the signals are first looked at; while they do not suit, they are again at every doubling. */
+    private static final int FIRST_LOOK = 32;
+
+    /** Steps are at least so many samples apart, however those are timed, unless the user has set the stride. */
+    private static final int FEWEST_BETWEEN = 8;
+
+    /** A signal that no setting names counts as a state from this many readings on, so a stray one does not. */
+    private static final int READINGS_OF_A_STATE = 8;
+
+    /** The readings that are kept of a wide asset's signals outside the equations: enough to plot and to survey. */
+    private static final int GLIMPSE = 256;
+
+    private final Settings settings;
+    private final Intake intake;
+    private final Function<Plant, HorizonSolver> solvers;
+    private final Work work = new Work();
+    private final Set<String> setAside = new TreeSet<>();
+    private Roster roster;
+    private @Nullable Following following;
+    private long samples;
+    private long steppedAt;
+    private double dueAt;
+
+    private record Following(Plant plant, Follower follower) {}
+
+    EquationTrack(Settings settings, Intake intake, Function<Plant, HorizonSolver> solvers, StoredEquations stored) {
+        this.settings = settings;
+        this.intake = intake;
+        this.solvers = solvers;
+        samples = stored.samples();
+        steppedAt = stored.steppedAt();
+        dueAt = stored.dueAt();
+        setAside.addAll(stored.setAside());
+        roster = new Roster(stored.states(), stored.inputs(), stored.leftOut());
+        if (!roster.states().isEmpty()) {
+            Following resumed = follow(roster);
+            TermTable table = TermTable.of(stored.candidates(), resumed.plant.library());
+            if (resumed.follower instanceof Lifecycle lifecycle && stored.stage() != null) {
+                lifecycle.resume(stored.stage(), table);
+            } else if (resumed.follower instanceof PaperFollower paper && stored.pursuit() != null) {
+                paper.resume(stored.pursuit(), table);
+            }
+            following = resumed;
+        }
+    }
+
+    StoredEquations stored() {
+        Follower follower = following == null ? null : following.follower;
+        return new StoredEquations(
+                samples,
+                steppedAt,
+                dueAt,
+                roster.states(),
+                roster.inputs(),
+                roster.leftOut(),
+                List.copyOf(setAside),
+                following == null ? List.of() : TermTable.names(following.plant.library()),
+                follower instanceof Lifecycle lifecycle ? lifecycle.stored() : null,
+                follower instanceof PaperFollower paper ? paper.stored() : null);
+    }
+
+    /** Counts a sample, and returns the events of the step that it makes due, if it does. */
+    List<Event> advance(double now, Supplier<List<Relation>> relations) {
+        samples++;
+        if (samples % GLIMPSE == 0 && intake.names().size() > Limits.STATES) {
+            intake.keepNewest(
+                    GLIMPSE,
+                    name -> roster.leftOut().containsKey(name)
+                            && !roster.inputs().contains(name));
+        }
+        boolean due = following == null
+                ? samples >= FIRST_LOOK && Long.bitCount(samples) == 1
+                : now > dueAt
+                        && (samples - steppedAt >= FEWEST_BETWEEN
+                                || settings.tuning().stride() != null);
+        if (!due) {
+            return List.of();
+        }
+        steppedAt = samples;
+        // Should the step throw, the next is not tried at every sample.
+        dueAt = now + Math.max(0, now - (following == null ? now : held().start())) / 4;
+        Model obstacle = trust() == null && !isSettled() ? enrol(relations) : null;
+        return obstacle != null ? List.of(new ModelUpdate(now, Phase.LEARNING, 0, obstacle)) : step(now);
+    }
+
+    /** The published method keeps its signals once it has screened their terms. */
+    private boolean isSettled() {
+        return following != null && following.follower instanceof PaperFollower paper && paper.stored() != null;
+    }
+
+    /** Follows the signals that suit now; if none do, returns the model that says why. */
+    private @Nullable Model enrol(Supplier<List<Relation>> relations) {
+        Map<String, List<Series>> readings = new TreeMap<>();
+        intake.states().stream()
+                .filter(name -> settings.states().contains(name)
+                        || intake.sensor(name).cadence().readings() >= READINGS_OF_A_STATE)
+                .forEach(name -> readings.put(name, List.of(intake.series(name))));
+        List<String> missing = Stream.concat(settings.states().stream(), settings.inputs().stream())
+                .filter(name -> !intake.names().contains(name))
+                .toList();
+        boolean noState = readings.keySet().stream().noneMatch(intake.names()::contains);
+        if (noState || missing.stream().anyMatch(settings.inputs()::contains)) {
+            return Models.empty(
+                    settings,
+                    Status.LEARNING,
+                    missing.isEmpty()
+                            ? "No state has been read yet."
+                            : "No reading of " + missing + " has come; the signals so far are "
+                                    + new TreeSet<>(intake.names()) + ".");
+        }
+        Roster chosen = Roster.of(settings, readings, relations).settingAside(settings, setAside);
+        if (following == null
+                || !chosen.states().equals(roster.states())
+                || !chosen.inputs().equals(roster.inputs())) {
+            following = null;
+            roster = new Roster(List.of(), List.of(), Map.of());
+            following = chosen.states().isEmpty() ? null : follow(chosen);
+        }
+        roster = chosen;
+        return following == null ? chosen.tooWide(settings) : null;
+    }
+
+    private Following follow(Roster chosen) {
+        Plant plant = chosen.plant(settings);
+        return new Following(
+                plant,
+                settings.method() == Settings.Method.PAPER
+                        ? new PaperFollower(plant, solvers.apply(plant), work)
+                        : new Lifecycle(plant, solvers, work));
+    }
+
+    private List<Event> step(double now) {
+        Follower.Step step = Objects.requireNonNull(following).follower.advance(held(), now);
+        setAside.addAll(step.setAside());
+        dueAt = step.setAside().isEmpty() ? step.dueAt() : now;
+        intake.forgetBefore(step.keepFrom());
+        return step.events().stream()
+                .map(event -> event instanceof ModelUpdate update
+                        ? new ModelUpdate(now, update.phase(), update.horizon(), roster.annotated(update.model()))
+                        : event)
+                .toList();
+    }
+
+    private Run held() {
+        return intake.run(Objects.requireNonNull(following).plant.variables());
+    }
+
+    /** Whether exact equations explain a signal both before and since a time. */
+    boolean explains(String signal, double since) {
+        try {
+            return following != null && following.follower.explains(held(), signal, since);
+        } catch (BadInputException aRequiredTermIsSingularHere) {
+            return false;
+        }
+    }
+
+    Follower.@Nullable Trust trust() {
+        return following == null ? null : following.follower.trust();
+    }
+
+    List<Follower.Distrust> faults() {
+        return following == null ? List.of() : following.follower.faults();
+    }
+
+    Roster roster() {
+        return roster;
+    }
+
+    /** Of every signal; those in the equations first. */
+    List<Trace> traces() {
+        List<Trace> fitted = following == null ? List.of() : following.follower.traces(held());
+        Stream<Trace> others = intake.names().stream()
+                .filter(name ->
+                        fitted.stream().noneMatch(trace -> trace.signal().equals(name)))
+                .sorted()
+                .map(name -> Traces.measured(name, settings.inputs().contains(name), intake.series(name)));
+        return Stream.concat(fitted.stream(), others).toList();
+    }
+
+    long samples() {
+        return samples;
+    }
+
+    Effort effort() {
+        return work.effort();
+    }
+}

@@ -1,0 +1,340 @@
+package io.odestream.solver.internal.supervision;
+
+import io.odestream.solver.data.Sample;
+import io.odestream.solver.internal.checkpoint.Fingerprint;
+import io.odestream.solver.internal.codec.ModelCodec;
+import io.odestream.solver.internal.discovery.Roster;
+import io.odestream.solver.internal.horizon.HorizonSolver;
+import io.odestream.solver.internal.intake.Follower;
+import io.odestream.solver.internal.intake.Intake;
+import io.odestream.solver.internal.knowledge.Plant;
+import io.odestream.solver.internal.relations.RelationWatch;
+import io.odestream.solver.internal.reporting.Alerts;
+import io.odestream.solver.internal.reporting.Models;
+import io.odestream.solver.internal.sensors.Anomaly;
+import io.odestream.solver.internal.sensors.Cadence;
+import io.odestream.solver.internal.sensors.Sensor;
+import io.odestream.solver.internal.sensors.SensorLedger;
+import io.odestream.solver.internal.stored.StoredIdentifier;
+import io.odestream.solver.internal.stored.StoredIdentifier.StoredEquations;
+import io.odestream.solver.internal.stored.StoredIdentifier.StoredFault;
+import io.odestream.solver.internal.stored.StoredIdentifier.StoredIncidents;
+import io.odestream.solver.internal.stored.StoredIdentifier.StoredUpdate;
+import io.odestream.solver.internal.stored.StoredIntake;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Coverage;
+import io.odestream.solver.model.Effort;
+import io.odestream.solver.model.Event;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.ModelUpdate;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Trace;
+import io.odestream.solver.settings.Range;
+import io.odestream.solver.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one asset: each sample passes the checks of its sensors, then the equations, then the relations. */
+public final class Supervisor {
+    /** The relations start again on a new grid when the time between samples has changed by this factor. */
+    private static final double OTHER_RATE = 2.5;
+
+    /** That is looked at once in so many samples. */
+    private static final int RATE_CHECK = 256;
+
+    private final Settings settings;
+    private final Intake intake;
+    private final SensorDesk sensors;
+    private final EquationTrack equations;
+    private final IncidentLog incidents;
+    private final Listener listener = new Listener();
+
+    /** Null while there is no grid yet, or exact equations watch every signal. */
+    private @Nullable RelationWatch watch;
+
+    /** The states that exact equations are watching; null when that has to be worked out again. */
+    private @Nullable Set<String> covered;
+
+    private Follower.@Nullable Trust trust;
+    private boolean needsRelations;
+    private boolean armed;
+    private @Nullable ModelUpdate published;
+    private double now;
+
+    /** Carries on from a state that was stored with these settings. */
+    public Supervisor(Settings settings, Function<Plant, HorizonSolver> solvers, StoredIdentifier stored) {
+        this.settings = settings;
+        intake = new Intake(settings, stored.intake());
+        sensors = new SensorDesk(settings, intake, new SensorLedger(stored.faults()));
+        equations = new EquationTrack(settings, intake, solvers, stored.equations());
+        incidents = new IncidentLog(stored.incidents());
+        watch = stored.watch() == null ? null : new RelationWatch(settings.alerting(), intake, stored.watch());
+        armed = stored.armed();
+        trust = equations.trust();
+        StoredUpdate last = stored.published();
+        published = last == null
+                ? null
+                : new ModelUpdate(
+                        stored.intake().now(),
+                        Phase.valueOf(last.phase()),
+                        last.horizon(),
+                        ModelCodec.load(last.model()));
+    }
+
+    /** The state of an asset that has seen nothing. */
+    public static StoredIdentifier unseen() {
+        StoredIncidents none = new StoredIncidents(0, 0, List.of(), List.of(), List.of(), List.of(), 0, 0);
+        return unlearnt(new StoredIntake(Map.of(), List.of(), Double.NEGATIVE_INFINITY), List.of(), none, false);
+    }
+
+    /** A state without what it had learnt. The readings, the sensors' faults and the incidents' numbers stay. */
+    public static StoredIdentifier unlearnt(StoredIdentifier stored) {
+        StoredIncidents log = stored.incidents();
+        StoredIncidents unattended = new StoredIncidents(
+                log.count(),
+                log.number(),
+                List.of(),
+                log.heardFrom(),
+                log.outcomes(),
+                log.signals(),
+                log.onset(),
+                log.closedAt());
+        return unlearnt(stored.intake(), stored.faults(), unattended, stored.armed());
+    }
+
+    private static StoredIdentifier unlearnt(
+            StoredIntake intake, List<StoredFault> faults, StoredIncidents incidents, boolean armed) {
+        StoredEquations none = new StoredEquations(
+                0, 0, Double.NEGATIVE_INFINITY, List.of(), List.of(), Map.of(), List.of(), List.of(), null, null);
+        return new StoredIdentifier(Map.of(), intake, faults, incidents, none, null, armed, null);
+    }
+
+    public StoredIdentifier stored() {
+        return new StoredIdentifier(
+                Fingerprint.of(settings),
+                intake.stored(),
+                sensors.ledger().stored(),
+                incidents.stored(),
+                equations.stored(),
+                watch == null ? null : watch.stored(),
+                armed,
+                published == null
+                        ? null
+                        : new StoredUpdate(
+                                published.phase().name(), published.horizon(), ModelCodec.store(published.model())));
+    }
+
+    public List<Event> accept(Sample sample) {
+        takeIn(sample);
+        List<Event> events = new ArrayList<>(0);
+        boolean news = advanceEquations(events);
+        advanceSensors(events);
+        news |= advanceRelations(events);
+        add(incidents.endIfAbandoned(now), events);
+        ModelUpdate last = published;
+        if (last != null && (news || (trust == null && !events.isEmpty()))) {
+            events.add(update(last));
+        }
+        return events;
+    }
+
+    private void takeIn(Sample sample) {
+        intake.admit(sample);
+        now = sample.time();
+        if (armed) {
+            sensors.checkSilence(now, trust == null ? 0 : trust.period() / 2, this::tick);
+        }
+        int known = intake.names().size();
+        intake.add(sample, listener);
+        covered = intake.names().size() == known ? covered : null;
+    }
+
+    /** Returns whether there is a new model. */
+    private boolean advanceEquations(List<Event> events) {
+        List<Event> step = equations.advance(now, () -> watch == null ? List.of() : watch.relations());
+        if (step.isEmpty()) {
+            return false;
+        }
+        trust = equations.trust();
+        armed |= trust != null;
+        covered = null;
+        equations
+                .faults()
+                .forEach(fault -> sensors.ledger().report(fault.signal(), fault.fault(), fault.from(), fault.to()));
+        for (Event event : step) {
+            if (event instanceof ModelUpdate update) {
+                published = update;
+            } else if (event instanceof Alert alert) {
+                add(incidents.admit(Rung.EQUATIONS, alert), events);
+                if (watch != null && Alerts.confirmsAChange(alert)) {
+                    watch.acceptSince(alert.onset());
+                    incidents.release(Rung.RELATIONS);
+                }
+            }
+        }
+        return true;
+    }
+
+    private void advanceSensors(List<Event> events) {
+        List<Alert> alerts = sensors.ledger().announce(now, listener);
+        if (!alerts.isEmpty()) {
+            events.addAll(alerts);
+            covered = null;
+        }
+    }
+
+    /** Returns whether what they watch has changed. */
+    private boolean advanceRelations(List<Event> events) {
+        Set<String> exact = covered();
+        boolean alarmed = watch != null && watch.mode() == RelationWatch.Mode.ALARMED;
+        if (!alarmed && !needsRelations) {
+            watch = null;
+        } else if (watch == null || (!alarmed && equations.samples() % RATE_CHECK == 0)) {
+            double tick = intake.tick();
+            if (Double.isFinite(tick)
+                    && (watch == null || Math.abs(Math.log(tick / watch.tick())) > Math.log(OTHER_RATE))) {
+                boolean replaced = watch != null;
+                watch = new RelationWatch(settings.alerting(), intake, tick, now);
+                return replaced;
+            }
+        }
+        if (watch == null) {
+            return false;
+        }
+        RelationWatch.Progress progress = watch.advance(now, exact, equations::explains);
+        armed |= watch.mode() != RelationWatch.Mode.GATHERING;
+        for (Alert alert : progress.alerts()) {
+            add(incidents.admit(Rung.RELATIONS, alert), events);
+            // Equations that are still being learnt are not to be learnt from before a change, or from an upset.
+            if (trust == null && Alerts.confirmsAChange(alert)) {
+                intake.forgetBefore(alert.onset());
+            } else if (trust == null && alert.kind() == Alert.Kind.ALL_CLEAR) {
+                alert.signals().forEach(signal -> intake.discard(signal, alert.onset(), now));
+            }
+        }
+        return progress.changed();
+    }
+
+    private double tick() {
+        return watch != null ? watch.tick() : intake.tick();
+    }
+
+    private Set<String> covered() {
+        if (covered == null) {
+            Set<String> exact = trust != null && trust.exact() ? Set.copyOf(watchedByEquations()) : Set.of();
+            needsRelations = settings.method() != Settings.Method.PAPER
+                    && intake.names().stream()
+                            .anyMatch(name ->
+                                    !exact.contains(name) && !settings.inputs().contains(name));
+            covered = exact;
+        }
+        return covered;
+    }
+
+    /** The equations are solved together, so they watch no state while any of their sensors gives no readings. */
+    private List<String> watchedByEquations() {
+        Roster roster = equations.roster();
+        boolean blind = Stream.concat(roster.states().stream(), roster.inputs().stream())
+                .anyMatch(this::isOut);
+        return trust == null || blind ? List.of() : roster.states();
+    }
+
+    private boolean isOut(String signal) {
+        return sensors.ledger().fault(signal) != null;
+    }
+
+    private ModelUpdate update(ModelUpdate last) {
+        boolean suspect =
+                watch != null && watch.mode() == RelationWatch.Mode.ALARMED && last.phase() != Phase.RELEARNING;
+        Model model = last.time() == now ? last.model() : Models.at(last.model(), Map.of());
+        return new ModelUpdate(now, suspect ? Phase.SUSPECT : last.phase(), last.horizon(), model, coverage());
+    }
+
+    private Coverage coverage() {
+        List<String> byEquations = watchedByEquations();
+        List<String> watched = new ArrayList<>();
+        List<Coverage.Unwatched> unwatched = new ArrayList<>();
+        for (String signal : intake.states()) {
+            String reason = byEquations.contains(signal) ? null : whyUnwatched(signal);
+            if (reason == null) {
+                watched.add(signal);
+            } else {
+                unwatched.add(new Coverage.Unwatched(signal, reason));
+            }
+        }
+        return new Coverage(watched, unwatched, watch == null ? List.of() : watch.relations());
+    }
+
+    private @Nullable String whyUnwatched(String signal) {
+        int number = intake.names().indexOf(signal);
+        if (settings.method() == Settings.Method.PAPER) {
+            return "The method paper raises no alerts about the plant.";
+        } else if (isOut(signal)) {
+            return "Its sensor has a fault.";
+        } else if (number < 0) {
+            return "It has had no reading.";
+        }
+        return watch == null ? RelationWatch.TOO_EARLY : watch.whyUnwatched(number);
+    }
+
+    private static void add(@Nullable Alert alert, List<Event> events) {
+        if (alert != null) {
+            events.add(alert);
+        }
+    }
+
+    public List<Trace> traces() {
+        return equations.traces();
+    }
+
+    public Effort effort() {
+        return equations.effort();
+    }
+
+    /** Passes readings on, and answers the ledger. */
+    private final class Listener implements Intake.Listener, SensorLedger.Surroundings {
+        @Override
+        public void read(int signal, double value, @Nullable Anomaly anomaly) {
+            if (sensors.ledger().isErratic(intake.names().get(signal))) {
+                sensors.withhold(signal, now);
+            } else if (watch != null) {
+                watch.add(signal, now, value, anomaly);
+            }
+            if (anomaly != null && settings.method() != Settings.Method.PAPER) {
+                sensors.found(signal, anomaly, armed);
+            }
+        }
+
+        @Override
+        public void outOfRange(String signal, double value, Range range) {
+            sensors.outOfRange(signal, now, value, range);
+        }
+
+        @Override
+        public Sensor sensor(String signal) {
+            return intake.sensor(signal);
+        }
+
+        @Override
+        public List<String> states() {
+            return intake.states().stream()
+                    .filter(name -> intake.sensor(name).cadence().readings() > Cadence.GAPS)
+                    .toList();
+        }
+
+        @Override
+        public double horizon() {
+            return trust != null ? trust.horizon() : RelationWatch.HORIZON * tick();
+        }
+
+        @Override
+        public int nextIncident() {
+            return incidents.next();
+        }
+    }
+}
