@@ -20,8 +20,8 @@ public enum AvroSchema {
         this.file = name + ".avsc";
     }
 
-    /** Parses the schema. */
-    public Schema load() {
+    /** The schema with all of today's fields. */
+    public Schema current() {
         return parse("/avro/" + file);
     }
 
@@ -29,8 +29,8 @@ public enum AvroSchema {
      * The schema as it was first published. Without a registry a consumer cannot look a newer one up, so records go on
      * naming this one. Fields are therefore added only at the end of the record, where such a consumer stops reading.
      */
-    public Schema first() {
-        return AvroSchema.class.getResource("/avro/first/" + file) == null ? load() : parse("/avro/first/" + file);
+    public Schema load() {
+        return AvroSchema.class.getResource("/avro/first/" + file) == null ? current() : parse("/avro/first/" + file);
     }
 
     private static Schema parse(String resource) {

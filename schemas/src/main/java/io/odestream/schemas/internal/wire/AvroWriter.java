@@ -18,9 +18,9 @@ final class AvroWriter {
 
     /** In Confluent's framing if there is a registry, which is called now; else in single-object encoding. */
     AvroWriter(AvroSchema published, Optional<SchemaRegistry> registry, String subject) {
-        this.schema = published.load();
+        this.schema = published.current();
         this.frame = registry.map(client -> Framing.registry(client.register(subject, schema)))
-                .orElseGet(() -> Framing.singleObject(published.first()));
+                .orElseGet(() -> Framing.singleObject(published.load()));
     }
 
     byte[] write(JsonNode tree) {

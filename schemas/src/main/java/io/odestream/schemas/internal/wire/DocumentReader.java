@@ -49,7 +49,7 @@ public final class DocumentReader {
     private final Optional<SchemaRegistry> registry;
     private final Map<Long, Schema> byFingerprint = new HashMap<>();
 
-    /** Odestream's schemas that have gained fields, by their {@link AvroSchema#first()} fingerprints. */
+    /** Odestream's schemas that have gained fields, by their {@link AvroSchema#load()} fingerprints. */
     private final Map<Long, Schema> grown = new HashMap<>();
 
     /** A reader that knows odestream's schemas, {@code others}, and those of the registry. */
@@ -57,8 +57,8 @@ public final class DocumentReader {
         this.registry = registry;
         others.forEach(schema -> byFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), schema));
         for (AvroSchema own : AvroSchema.values()) {
-            Schema first = own.first();
-            Schema current = own.load();
+            Schema first = own.load();
+            Schema current = own.current();
             byFingerprint.put(SchemaNormalization.parsingFingerprint64(first), first);
             if (!current.equals(first)) {
                 grown.put(SchemaNormalization.parsingFingerprint64(first), current);

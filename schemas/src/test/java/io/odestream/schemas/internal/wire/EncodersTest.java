@@ -21,7 +21,6 @@ import io.odestream.solver.model.TermRef;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -107,7 +106,7 @@ class EncodersTest {
         "ALERT, 715e1ed971fcf07b"
     })
     void publishedSchemasKeepTheirFingerprints(AvroSchema schema, String fingerprint) {
-        assertThat(Long.toHexString(SchemaNormalization.parsingFingerprint64(schema.first())))
+        assertThat(Long.toHexString(SchemaNormalization.parsingFingerprint64(schema.load())))
                 .isEqualTo(fingerprint);
     }
 
@@ -119,22 +118,25 @@ class EncodersTest {
                 List.of(new Relation("x", List.of(new Term("delay(u, 2)", 0.5, 0.01)), List.of("u"), 0.1)));
         ModelUpdate watched =
                 new ModelUpdate(UPDATE.time(), UPDATE.phase(), UPDATE.horizon(), UPDATE.model(), coverage);
-        Schema first = AvroSchema.MODEL_UPDATE.first();
+        Schema first = AvroSchema.MODEL_UPDATE.load();
         byte[] today = AVRO.encode("pond", watched);
 
         GenericRecord old = new BinaryMessageDecoder<GenericRecord>(GenericData.get(), first).decode(today);
         ByteBuffer then = new BinaryMessageEncoder<GenericRecord>(GenericData.get(), first).encode(old);
 
+        byte[] stored = new byte[then.remaining()];
+        then.get(stored);
+
         assertThat(old.get("horizon")).isEqualTo(12.0);
         assertThat(event(today)).isEqualTo(watched);
-        assertThat(event(Arrays.copyOf(then.array(), then.limit()))).isEqualTo(UPDATE);
+        assertThat(event(stored)).isEqualTo(UPDATE);
     }
 
     @ParameterizedTest
     @EnumSource(AvroSchema.class)
     void schemasGainFieldsOnlyAtTheirEndAndWithDefaults(AvroSchema schema) {
-        List<Schema.Field> first = schema.first().getFields();
-        List<Schema.Field> current = schema.load().getFields();
+        List<Schema.Field> first = schema.load().getFields();
+        List<Schema.Field> current = schema.current().getFields();
 
         assertThat(current.subList(0, first.size())).isEqualTo(first);
         assertThat(current.subList(first.size(), current.size())).allMatch(Schema.Field::hasDefaultValue);

@@ -127,6 +127,17 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
         return new BoundedFit(this, constraints).solve();
     }
 
+    /** The χ² of {@link #fit()}, without the covariance that is most of a fit's cost. */
+    public double leastChiSquare() {
+        double[] best = TermSets.only(terms, centre);
+        double[] step =
+                new Cholesky(information, IntStream.range(0, terms.length).toArray()).solve(about(best).gradient);
+        for (int i = 0; i < terms.length; i++) {
+            best[terms[i]] += step[i];
+        }
+        return chiSquare(best);
+    }
+
     /** What each term outside {@code active} would gain, were it added to the best fit of {@code active}. */
     public Scores scores(int[] active) {
         Evidence atFit = about(on(active).fit().coefficients());

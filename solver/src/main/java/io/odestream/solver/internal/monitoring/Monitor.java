@@ -154,7 +154,7 @@ public record Monitor(Baseline baseline, Calibration calibration, List<Reading> 
         }
         Evidence change = evidence.changeSince(baseline.evidence());
         Estimate tolerated = change.fit(baseline.tolerance(minChange));
-        if ((tolerated.chiSquare() - change.fit().chiSquare()) / calibration.scale() < BEYOND_TOLERANCE) {
+        if ((tolerated.chiSquare() - change.leastChiSquare()) / calibration.scale() < BEYOND_TOLERANCE) {
             return null;
         }
         Scores pulls = change.scores(new int[0]);

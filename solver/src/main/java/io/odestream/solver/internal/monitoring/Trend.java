@@ -46,7 +46,7 @@ public record Trend(double chiSquare, double gain) {
                 }
             }
         }
-        double gain = -line.fit().chiSquare();
+        double gain = -line.leastChiSquare();
         boolean significant = ChiSquare.deviations(gain, count) > 4
                 && gain > 2 * (new History(parts).scatter() - gain - (PARTS - 2) * count);
         return significant ? new Trend(pooled.chiSquare(middle) - gain, gain) : null;
@@ -55,7 +55,7 @@ public record Trend(double chiSquare, double gain) {
     /** Whether the trend fits about as well as another model with constant coefficients does, or better. */
     public boolean explainsBetterThan(HorizonProblem rival) {
         List<Evidence> parts = parts(rival);
-        return parts.isEmpty() || chiSquare < new History(parts).pooled().fit().chiSquare() + 0.1 * gain;
+        return parts.isEmpty() || chiSquare < new History(parts).pooled().leastChiSquare() + 0.1 * gain;
     }
 
     private static List<Evidence> parts(HorizonProblem problem) {

@@ -118,7 +118,7 @@ public record Selector(Plant plant, Prices prices) {
     }
 
     private double cost(Evidence evidence, int[] terms) {
-        return evidence.on(terms).fit().chiSquare() + prices.of(terms);
+        return evidence.on(terms).leastChiSquare() + prices.of(terms);
     }
 
     private static BitSet places(int[] own, IntPredicate test) {

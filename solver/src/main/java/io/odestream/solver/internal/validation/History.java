@@ -46,9 +46,9 @@ public record History(List<Evidence> horizons) {
 
     /** The χ² that is gained when each horizon has coefficients of its own. */
     public double scatter() {
-        return pooled().fit().chiSquare()
+        return pooled().leastChiSquare()
                 - horizons.stream()
-                        .mapToDouble(horizon -> horizon.fit().chiSquare())
+                        .mapToDouble(horizon -> horizon.leastChiSquare())
                         .sum();
     }
 

@@ -50,6 +50,12 @@ class EvidenceTest {
     }
 
     @Test
+    void theLeastChiSquareIsThatOfTheFit() {
+        assertThat(first.evidence().on(new int[] {1, 3}).leastChiSquare())
+                .isCloseTo(first.chiSquare(first.fit(1, 3)), ROUNDING);
+    }
+
+    @Test
     void aScoreIsTheGainOfRefittingWithTheTerm() {
         Scores scores = first.evidence().scores(new int[] {1, 3});
 
