@@ -20,13 +20,8 @@ public final class Budget {
     /** For a whole recording: about twenty-five seconds of one core. */
     public static final double RECORDING = 8e10;
 
-    /** The most for one of the many searches of a stream, which its other samples wait for. */
+    /** For each of the many searches of a stream, which its other samples wait for. */
     public static final double STREAM = 1.2e10;
-
-    /** Below that, such a search has this much for each reading, so that hopeless data cost in proportion to their amount. */
-    private static final double PER_READING = 2e6;
-
-    private static final double LEAST = 2e9;
 
     /** What an element costs however small the plant, in multiplications' worth of time. */
     private static final double OVERHEAD = 8000;
@@ -46,11 +41,6 @@ public final class Budget {
         this.work = work;
         this.total = total;
         limit = total;
-    }
-
-    /** The budget of one search of a stream. */
-    public static double ofStream(Dataset data) {
-        return Math.max(LEAST, Math.min(STREAM, PER_READING * data.samples()));
     }
 
     /** Lets the steps that follow go on until this share of the whole is spent. */

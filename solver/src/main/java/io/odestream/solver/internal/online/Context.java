@@ -33,8 +33,13 @@ record Context(Plant plant, HorizonSolver solver, Function<Plant, HorizonSolver>
 
     @Nullable
     Finding fit(Run run, Survey survey, int[] terms) {
-        Dataset data = new Dataset(plant.requiring(terms), run, survey);
-        return Search.run(data, term -> TermSets.contains(terms, term), goal, solver, work, Budget.ofStream(data));
+        return Search.run(
+                new Dataset(plant.requiring(terms), run, survey),
+                term -> TermSets.contains(terms, term),
+                goal,
+                solver,
+                work,
+                Budget.STREAM);
     }
 
     /** The best model of some readings, thinned as stated, that holds the given terms; null if they support none. */
@@ -42,7 +47,7 @@ record Context(Plant plant, HorizonSolver solver, Function<Plant, HorizonSolver>
     Finding search(Run run, double[] thinning, int[] required) {
         Dataset data = Dataset.ofThinned(plant.requiring(required), run, thinning);
         return Advice.whyUninformative(data) == null
-                ? Search.run(data, term -> true, goal, solver, work, Budget.ofStream(data))
+                ? Search.run(data, term -> true, goal, solver, work, Budget.STREAM)
                 : null;
     }
 }

@@ -152,9 +152,8 @@ record Learning(double keepFrom, double dueAt, int[] terms, int agreed, int fail
         double from = Math.max(finding.data().run().start(), due - MOST_HORIZONS * horizon);
         Move move = Move.keepLearning(
                 new Learning(from, due, finding.terms(), agreement, failures, strict), now, horizon, model);
-        Triage triage = settled && !strict
-                ? Triage.of(finding, context.solvers(), context.work(), Budget.ofStream(finding.data()))
-                : null;
+        Triage triage =
+                settled && !strict ? Triage.of(finding, context.solvers(), context.work(), Budget.STREAM) : null;
         return triage == null ? move : Move.setAside(move, triage.setAside());
     }
 

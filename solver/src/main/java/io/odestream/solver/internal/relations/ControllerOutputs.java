@@ -22,23 +22,33 @@ final class ControllerOutputs {
         int[] signals = IntStream.range(0, lesson.habits().size())
                 .filter(lesson::isUsable)
                 .toArray();
-        Jitter[] jitters = new Jitter[signals.length];
-        double[] movement = new double[signals.length];
-        for (int i = 0; i < signals.length; i++) {
-            double[] values = lesson.history().values(signals[i]);
-            Habit habit = lesson.habits().get(signals[i]);
-            jitters[i] = Jitter.of(
-                    Arrays.stream(lesson.rows()).mapToDouble(row -> values[row]).toArray());
-            movement[i] = habit.spread() * habit.largestStep() / Math.pow(jitters[i].usual(), 2);
-        }
+        Jitter[] jitters = Arrays.stream(signals).mapToObj(lesson::jitter).toArray(Jitter[]::new);
         BitSet outputs = new BitSet();
         for (int output = 0; output < signals.length; output++) {
             for (int reading = 0; reading < signals.length; reading++) {
-                if (movement[output] > ADDS * movement[reading] && jitters[reading].isRepeatedBy(jitters[output])) {
+                // A change that has been reported is nothing that a controller added.
+                int from = Math.max(
+                        lesson.history().since(signals[output]),
+                        lesson.history().since(signals[reading]));
+                if (output != reading
+                        && jitters[reading].isRepeatedBy(jitters[output])
+                        && movement(lesson, signals[output], from, jitters[output])
+                                > ADDS * movement(lesson, signals[reading], from, jitters[reading])) {
                     outputs.set(signals[output]);
                 }
             }
         }
         return outputs;
+    }
+
+    private static double movement(Lesson lesson, int signal, int from, Jitter jitter) {
+        Habit habit = from == 0
+                ? lesson.habits().get(signal)
+                : Habit.of(
+                        lesson.history(),
+                        signal,
+                        Arrays.stream(lesson.rows()).filter(row -> row >= from).toArray(),
+                        false);
+        return habit.spread() * habit.largestStep() / Math.pow(jitter.usual(), 2);
     }
 }

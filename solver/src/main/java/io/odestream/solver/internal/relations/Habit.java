@@ -4,6 +4,7 @@ import io.odestream.solver.internal.signals.Statistics;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How one signal has behaved in the rows that are learnt from.
@@ -44,7 +45,9 @@ record Habit(
         double[] steps = Statistics.steps(values);
         double[] moves = Arrays.stream(steps).filter(step -> step > 0).toArray();
         double smallest = Arrays.stream(moves).min().orElse(0);
-        boolean coarse = moves.length >= LIKE_STEPS && Statistics.quantile(moves, 0.75) < 2.5 * smallest;
+        boolean coarse = moves.length >= LIKE_STEPS
+                && Statistics.quantile(moves, 0.75) < 2.5 * smallest
+                && !isSwitch(values, steps);
         double gap = Statistics.median(
                 Statistics.steps(Arrays.stream(read).asDoubleStream().toArray()));
         return new Habit(
@@ -58,6 +61,13 @@ record Habit(
                 Arrays.stream(moves).max().orElse(0),
                 coarse ? smallest : 0,
                 !coarse && moves.length <= SELDOM * steps.length);
+    }
+
+    /** A switch has two values, and never flickers between them as a coarse sensor does. */
+    private static boolean isSwitch(double[] values, double[] steps) {
+        return Arrays.stream(values).distinct().limit(3).count() == 2
+                && IntStream.range(1, steps.length).noneMatch(i -> steps[i - 1] > 0 && steps[i] > 0)
+                && Arrays.stream(steps).filter(step -> step > 0).count() <= SELDOM * steps.length;
     }
 
     /** A value with the digits that a signal of some spread gives a meaning to. */

@@ -8,7 +8,7 @@ import java.util.DoubleSummaryStatistics;
  * What an input did in the rows learnt from. When it does something quite unlike that, no relation can say what should
  * follow. A controller's answer to a fault is not such a move, because the signal that it answers explains it.
  *
- * @param largestStep of its own, from one row to the next
+ * @param largestStep from one row to the next; of a controller's output, without the part that repeats its reading
  * @param partner the signal whose steps go most closely with the input's; -1 for none
  * @param slope the input's step for each unit of the partner's
  */
@@ -37,7 +37,9 @@ record InputRange(int signal, double lowest, double highest, double largestStep,
                 Arrays.stream(lesson.rows()).mapToDouble(row -> values[row]).summaryStatistics();
         // What follows from the newest steps has yet to be seen.
         int answered = lesson.end() - Tap.LONGEST_DELAY;
-        InputRange fitted = new InputRange(signal, 0, 0, 0, partner, slope);
+        // A signal that follows the input at once also goes with its steps, which are no less the input's own for that.
+        boolean repeats = partner >= 0 && lesson.jitter(partner).isRepeatedBy(lesson.jitter(signal));
+        InputRange fitted = new InputRange(signal, 0, 0, 0, repeats ? partner : -1, slope);
         return new InputRange(
                 signal,
                 range.getMin(),

@@ -1,5 +1,6 @@
 package io.odestream.solver.internal.relations;
 
+import io.odestream.solver.internal.signals.Jitter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -133,6 +134,12 @@ final class Lesson {
                     .mapToDouble(row -> values[row] - values[row - 1])
                     .toArray();
         });
+    }
+
+    /** A signal's noise in the rows. */
+    Jitter jitter(int signal) {
+        double[] values = history.values(signal);
+        return Jitter.of(Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
     }
 
     /** A column at some of the places, with a load of some memory taken out. */

@@ -11,7 +11,9 @@ final class LoadFilter {
 
     private final int memory;
     private final double[] levels;
-    private int seen;
+
+    /** The readings that the average is worth. */
+    private double seen;
 
     /** @param memory of the average, in readings */
     LoadFilter(int memory, int columns) {
@@ -26,7 +28,14 @@ final class LoadFilter {
         return filter;
     }
 
-    /** Forgets the load, as after an outage. */
+    /** Lets some readings pass unseen, in each of which the load may have crept on by its usual step. */
+    void skip(double readings) {
+        if (memory != NONE) {
+            seen /= 1 + seen * Math.pow(readings / memory, 2);
+        }
+    }
+
+    /** Forgets the load, as after a long outage. */
     void restart() {
         seen = 0;
     }

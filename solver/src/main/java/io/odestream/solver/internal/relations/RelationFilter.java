@@ -31,6 +31,7 @@ final class RelationFilter {
     private final LoadFilter load;
     private double doubt;
     private int skipped;
+    private int judged;
 
     /** A filter that has followed a history up to a row. */
     RelationFilter(LinearRelation relation, double minChange, RowHistory history, int until) {
@@ -64,6 +65,9 @@ final class RelationFilter {
         for (TapFilter filter : filters) {
             filter.step(history, at);
         }
+        if (at == history.since(relation.signal()) || history.isUpset(at)) {
+            load.restart();
+        }
         skipped = Math.min(skipped + 1, RowHistory.OLDEST);
         if (history.age(relation.signal(), at) > 0 || history.isUpset(at)) {
             return false;
@@ -85,9 +89,10 @@ final class RelationFilter {
         if (!isSure()) {
             return false;
         }
-        if (habit.isLost(skipped)) {
-            load.restart();
+        if (habit.isLost(skipped) && at > judged) {
+            load.skip(history.ticksBetween(judged, at) / (habit.usualAge() + 1));
         }
+        judged = at;
         skipped = 0;
         row[row.length - 1] = history.values(relation.signal())[at] - habit.mean();
         System.arraycopy(row, 0, unloaded, 0, row.length);

@@ -167,11 +167,14 @@ final class RelationLearner {
     /** Whether two relations are one law, which the second holds more simply or, failing that, more closely. */
     private static boolean yields(LinearRelation own, LinearRelation other) {
         double effect = Math.abs(other.effectAtOnce(own.signal()));
-        if (effect == 0 || own.effectAtOnce(other.signal()) == 0) {
+        double inverse = Math.abs(own.effectAtOnce(other.signal()));
+        if (effect == 0 || inverse == 0) {
             return false;
         }
         int simpler = Integer.compare(own.terms().size(), other.terms().size());
-        return simpler != 0 ? simpler > 0 : other.slowNoise() < effect * own.slowNoise();
+        // The two noises are compared in one unit. Of two equals, the first to be asked yields.
+        double ratio = other.slowNoise() / own.slowNoise() * Math.sqrt(inverse / effect);
+        return simpler != 0 ? simpler > 0 : ratio < 1 + 1e-6;
     }
 
     private double budget() {

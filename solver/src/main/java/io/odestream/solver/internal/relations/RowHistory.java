@@ -1,5 +1,6 @@
 package io.odestream.solver.internal.relations;
 
+import io.odestream.solver.internal.signals.Statistics;
 import io.odestream.solver.internal.stored.StoredWatch.StoredRows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -107,6 +108,11 @@ final class RowHistory {
     /** The first row that shows how a signal behaves now. */
     int since(int signal) {
         return signal < since.length ? since[signal] : 0;
+    }
+
+    /** The time from one row to a later one, in ticks. An outage has fewer rows than it took ticks. */
+    double ticksBetween(int from, int to) {
+        return (times[to] - times[from]) / Statistics.median(Statistics.steps(Arrays.copyOfRange(times, from, to + 1)));
     }
 
     boolean isUpset(int row) {
