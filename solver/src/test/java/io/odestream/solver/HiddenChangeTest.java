@@ -66,6 +66,17 @@ class HiddenChangeTest {
     }
 
     @Test
+    void aLastingShiftIsNotClearedForTheSlightChangeOfGainThatCameWithIt() {
+        Story story = Works.rows(1300, List.of("flow", "speed"), k -> {
+            double speed = 50 + noise(1);
+            return new double[] {(k < 800 ? 2 * speed : 1.92 * speed - 20) + noise(0.1), speed};
+        });
+        Settings settings = LINEAR.toBuilder().inputs(List.of("speed")).build();
+
+        assertThat(story.replay(settings).kinds()).containsExactly(MODEL_MISMATCH, UNEXPLAINED_CHANGE);
+    }
+
+    @Test
     void aHugeStepIsOneIncident() {
         assertThat(stepping(20).replay(LINEAR).kinds()).containsExactly(MODEL_MISMATCH, UNEXPLAINED_CHANGE);
     }

@@ -3,12 +3,13 @@ package io.odestream.solver.internal.relations;
 import io.odestream.solver.internal.evidence.Cholesky;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 
 /**
  * What an input did in the rows learnt from. When it does something quite unlike that, no relation can say what should
  * follow. A controller's answer to a fault is not such a move, because the signal that it answers explains it.
  *
- * @param largestStep from one row to the next; of a controller's output, without the part that repeats its reading
+ * @param largestStep of its own, from one row to the next
  * @param partner the signal whose steps go most closely with the input's; -1 for none
  * @param slope the input's step for each unit of the partner's
  */
@@ -16,18 +17,19 @@ record InputRange(int signal, double lowest, double highest, double largestStep,
     /** A level is new from this share of the range beyond it. */
     private static final double NEW_LEVEL = 0.5;
 
-    /** @param followed the signals that have relations */
-    static InputRange of(Lesson lesson, int signal, int[] followed) {
+    /** @param relations of the signals that it may answer; one that follows the input at once is not among those */
+    static InputRange of(Lesson lesson, int signal, List<LinearRelation> relations) {
         double[] values = lesson.history().values(signal);
         double[] own = lesson.steps(signal);
         int partner = -1;
         double slope = 0;
         double most = 0;
-        for (int other : followed) {
+        for (LinearRelation relation : relations) {
+            int other = relation.signal();
             double[] steps = lesson.steps(other);
             double shared = Cholesky.dot(own, steps);
             double size = Cholesky.dot(steps, steps);
-            if (size > 0 && shared * shared / size > most) {
+            if (relation.effectAtOnce(signal) == 0 && size > 0 && shared * shared / size > most) {
                 most = shared * shared / size;
                 partner = other;
                 slope = shared / size;
@@ -37,9 +39,7 @@ record InputRange(int signal, double lowest, double highest, double largestStep,
                 Arrays.stream(lesson.rows()).mapToDouble(row -> values[row]).summaryStatistics();
         // What follows from the newest steps has yet to be seen.
         int answered = lesson.end() - Tap.LONGEST_DELAY;
-        // A signal that follows the input at once also goes with its steps, which are no less the input's own for that.
-        boolean repeats = partner >= 0 && lesson.jitter(partner).isRepeatedBy(lesson.jitter(signal));
-        InputRange fitted = new InputRange(signal, 0, 0, 0, repeats ? partner : -1, slope);
+        InputRange fitted = new InputRange(signal, 0, 0, 0, partner, slope);
         return new InputRange(
                 signal,
                 range.getMin(),

@@ -63,8 +63,7 @@ final class RelationAlarm {
         List<SignalWatch> broken = relations.beyond(1);
         Departure departure = departure(broken.get(0), history);
         Map<Integer, Double> gains = new LinkedHashMap<>(departure.gains());
-        boolean onlyGains =
-                !gains.isEmpty() && departure.sensor() != Departure.SensorError.OFFSET && broken.size() == 1;
+        boolean onlyGains = !gains.isEmpty() && !departure.isShifted() && broken.size() == 1;
         gains.values().removeIf(change -> Math.abs(change) < minChange);
         if (!gains.isEmpty()) {
             return words.drift(departure, gains);

@@ -106,11 +106,13 @@ final class RelationLearner {
                     lesson.history(),
                     until));
         });
+        List<LinearRelation> relations =
+                fits.values().stream().map(RelationFit::relation).toList();
         List<InputRange> ranges = signals()
                 .filter(signal -> drives.test(signal)
                         && followed.length > 0
                         && lesson.habits().get(signal).readings() > 0)
-                .mapToObj(signal -> InputRange.of(lesson, signal, followed))
+                .mapToObj(signal -> InputRange.of(lesson, signal, relations))
                 .toList();
         return new RelationSet(watches, ranges, exempt);
     }

@@ -97,7 +97,7 @@ class ReportIT {
     void aReplayTooShortForAnyEventStillMakesAPage() throws Exception {
         open(new Report("pond").html(List.of()));
 
-        assertThat(browser.texts(".placeholder")).hasSize(5);
+        assertThat(browser.texts(".placeholder")).hasSize(6);
         assertThat(browser.errors()).isEmpty();
     }
 
