@@ -90,6 +90,18 @@ class OwnVerdictTest {
     }
 
     @Test
+    void aStateThatMovesByLessThanItsNoiseIsKept() {
+        Random random = new Random(1);
+        Story story = Works.rows(6000, List.of("faint", "clear"), k -> new double[] {
+            Math.sin(k / 100.0) + 2 * random.nextGaussian(), Math.cos(k / 100.0) + 0.05 * random.nextGaussian()
+        });
+
+        Model model = discover(Settings.builder().terms(List.of("poly:1")).build(), story);
+
+        assertThat(terms(model)).containsOnlyKeys("faint:clear", "clear:faint");
+    }
+
+    @Test
     void aSignalThatWandersUnexplainedIsSetAside() {
         Story story = tankBeside(1, OwnVerdictTest::wander);
 

@@ -94,7 +94,7 @@ public record Roster(List<String> states, List<String> inputs, Map<String, Strin
 
     private static boolean isStill(List<Series> runs) {
         return count(runs) >= STILL_READINGS
-                && runs.stream().noneMatch(run -> run.size() < STILL_READINGS / 2 || Profile.moves(run));
+                && runs.stream().noneMatch(run -> run.size() < STILL_READINGS / 2 || Profile.showsMovement(run));
     }
 
     /** The roster without some states, unless that would leave none. */

@@ -1,5 +1,6 @@
 package io.odestream.solver.internal.signals;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +32,11 @@ public record Profile(
     /** Noise this many times the least resolvable makes two equal readings in a row a rare chance. */
     private static final double NOISY = 8;
 
+    /** Faint movement is sought in the means of so many readings, while there are at least so many means. */
+    private static final int AVERAGED = 8;
+
+    private static final int FEWEST_MEANS = 100;
+
     /** Profiles readings that are free of spikes. */
     public static Profile of(Series readings) {
         Series series = withoutOutages(readings);
@@ -58,6 +64,19 @@ public record Profile(
         Series series = withoutOutages(readings);
         double deviation = Math.sqrt(Statistics.variance(series.values()));
         return moves(deviation, new Roughness(series).noise(floor(series, deviation)), series.size());
+    }
+
+    /** Whether any movement shows in some readings, or in the means of ever more of them, which have less noise. */
+    public static boolean showsMovement(Series readings) {
+        return moves(readings)
+                || (readings.size() >= AVERAGED * FEWEST_MEANS
+                        && showsMovement(new Series(means(readings.times()), means(readings.values()))));
+    }
+
+    private static double[] means(double[] values) {
+        return IntStream.range(0, values.length / AVERAGED)
+                .mapToDouble(i -> Statistics.mean(Arrays.copyOfRange(values, i * AVERAGED, (i + 1) * AVERAGED)))
+                .toArray();
     }
 
     /** The noise level is itself uncertain by about 2/√n. */
