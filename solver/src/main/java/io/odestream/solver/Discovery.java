@@ -2,14 +2,14 @@ package io.odestream.solver;
 
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.Recording;
-import io.odestream.solver.internal.discovery.Roster;
-import io.odestream.solver.internal.hypotheses.Batch;
-import io.odestream.solver.internal.knowledge.Plant;
-import io.odestream.solver.internal.paper.PaperDiscovery;
-import io.odestream.solver.internal.relations.RecordedRelations;
-import io.odestream.solver.internal.signals.Run;
-import io.odestream.solver.internal.signals.Series;
-import io.odestream.solver.internal.terms.Variables;
+import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.discovery.Roster;
+import io.odestream.solver.internal.identification.hypotheses.BatchDiscovery;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.streaming.paper.PaperDiscovery;
+import io.odestream.solver.internal.streaming.relations.RecordedRelations;
 import io.odestream.solver.model.Findings;
 import io.odestream.solver.settings.Settings;
 import java.util.LinkedHashMap;
@@ -49,6 +49,6 @@ public final class Discovery {
         (settings.states().isEmpty() ? first.signals() : settings.states())
                 .forEach(signal -> readings.put(signal, read.apply(signal)));
         Roster roster = Roster.of(settings, readings, () -> RecordedRelations.of(settings, first));
-        return Batch.discover(settings, roster.withoutSetPoints(settings, read, roster), runs, Solvers::of);
+        return BatchDiscovery.discover(settings, roster.withoutSetPoints(settings, read, roster), runs, Solvers::of);
     }
 }

@@ -1,9 +1,9 @@
 package io.odestream.solver;
 
-import io.odestream.solver.internal.linear.StateSpace;
-import io.odestream.solver.internal.linear.TransferAnalysis;
-import io.odestream.solver.internal.notation.Matlab;
-import io.odestream.solver.internal.notation.PythonControl;
+import io.odestream.solver.internal.results.linear.StateSpace;
+import io.odestream.solver.internal.results.linear.TransferAnalysis;
+import io.odestream.solver.internal.results.notation.Matlab;
+import io.odestream.solver.internal.results.notation.PythonControl;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Response;
 import java.util.List;

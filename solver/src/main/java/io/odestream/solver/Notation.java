@@ -1,8 +1,8 @@
 package io.odestream.solver;
 
-import io.odestream.solver.internal.notation.Latex;
-import io.odestream.solver.internal.notation.PlainText;
-import io.odestream.solver.internal.notation.Python;
+import io.odestream.solver.internal.results.notation.Latex;
+import io.odestream.solver.internal.results.notation.PlainText;
+import io.odestream.solver.internal.results.notation.Python;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Relation;

@@ -1,7 +1,7 @@
 package io.odestream.solver;
 
 import io.odestream.solver.data.Sample;
-import io.odestream.solver.internal.preview.Preview;
+import io.odestream.solver.internal.streaming.preview.Preview;
 import io.odestream.solver.model.SignalDescription;
 import io.odestream.solver.settings.Settings;
 import java.util.List;

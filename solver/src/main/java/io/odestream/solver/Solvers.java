@@ -1,9 +1,9 @@
 package io.odestream.solver;
 
-import io.odestream.solver.internal.horizon.HorizonSolver;
-import io.odestream.solver.internal.horizon.StructuredSolver;
-import io.odestream.solver.internal.ipopt.IpoptSolver;
-import io.odestream.solver.internal.knowledge.Plant;
+import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
+import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
+import io.odestream.solver.internal.estimation.ipopt.IpoptSolver;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.settings.Settings;
 
 /** Makes the horizon solver that settings ask for. */

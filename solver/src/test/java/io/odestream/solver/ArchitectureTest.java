@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,7 +71,7 @@ class ArchitectureTest {
     void onlyTheIpoptPackageLoadsNativeCode() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..internal.ipopt")
+                .resideOutsideOfPackage("..estimation.ipopt")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.sun.jna..")
@@ -80,6 +81,32 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         slices().matching("io.odestream.(**)").should().beFreeOfCycles().check(SOLVER);
+    }
+
+    @Test
+    void aLayerUsesOnlyThoseBelowIt() {
+        List<String> layers =
+                List.of("algebra", "preparation", "estimation", "results", "storage", "identification", "streaming");
+        assertThat(SOLVER.stream()
+                        .filter(ArchitectureTest::isInternal)
+                        .map(ArchitectureTest::layerOf)
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(layers);
+        for (int layer = 1; layer < layers.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(layers.subList(0, layer).stream()
+                            .map(below -> "..internal." + below + "..")
+                            .toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("..internal." + layers.get(layer) + "..")
+                    .check(SOLVER);
+        }
+    }
+
+    private static String layerOf(JavaClass type) {
+        return type.getPackageName().replaceAll(".*\\.internal\\.(\\w+).*", "$1");
     }
 
     @Test

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Lags;
-import io.odestream.solver.internal.discovery.Advice;
-import io.odestream.solver.internal.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Advice;
+import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.settings.Settings;

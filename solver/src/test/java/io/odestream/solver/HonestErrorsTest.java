@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.solver.fixtures.Lags;
 import io.odestream.solver.fixtures.Story;
-import io.odestream.solver.internal.reporting.Models;
+import io.odestream.solver.internal.results.reporting.Models;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;

@@ -10,10 +10,10 @@ import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Lags;
 import io.odestream.solver.fixtures.Story;
-import io.odestream.solver.internal.signals.Profile;
-import io.odestream.solver.internal.signals.Run;
-import io.odestream.solver.internal.signals.Survey;
-import io.odestream.solver.internal.terms.Variables;
+import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
+import io.odestream.solver.internal.preparation.signals.Survey;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
 import java.util.Arrays;
@@ -64,7 +64,7 @@ class ShortRunsTest {
     @Test
     void noiseAndSpacingAreThoseWithinTheRuns() {
         Variables variables = Variables.of(DEFAULTS, List.of("a", "b"));
-        Profile profile = Survey.of(Stream.generate(() -> Run.of(batch(6), variables, InputShape.HOLD))
+        SignalProfile profile = Survey.of(Stream.generate(() -> Run.of(batch(6), variables, InputShape.HOLD))
                         .limit(200)
                         .toList())
                 .profile(0);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.solver.fixtures.Lags;
 import io.odestream.solver.fixtures.Story;
-import io.odestream.solver.internal.signals.Series;
-import io.odestream.solver.internal.signals.Wrapping;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.Wrapping;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Model;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.odestream.benchmarks.micro;
 
-import io.odestream.solver.internal.horizon.HorizonSolver;
-import io.odestream.solver.internal.horizon.Solution;
-import io.odestream.solver.internal.horizon.StructuredSolver;
-import io.odestream.solver.internal.ipopt.IpoptSolver;
-import io.odestream.solver.internal.monitoring.Reading;
+import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
+import io.odestream.solver.internal.estimation.horizon.Solution;
+import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
+import io.odestream.solver.internal.estimation.ipopt.IpoptSolver;
+import io.odestream.solver.internal.streaming.monitoring.HorizonStatistics;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -56,8 +56,8 @@ public class HorizonSolves {
     }
 
     @Benchmark
-    public Reading withEvidence() {
-        return Reading.of(structured().optimum(), candidates);
+    public HorizonStatistics withEvidence() {
+        return HorizonStatistics.of(structured().optimum(), candidates);
     }
 
     @Benchmark

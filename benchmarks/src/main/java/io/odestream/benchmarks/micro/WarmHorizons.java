@@ -3,16 +3,16 @@ package io.odestream.benchmarks.micro;
 import io.odestream.benchmarks.plants.PaperSystems;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.solver.data.InputShape;
-import io.odestream.solver.internal.collocation.Trajectory;
-import io.odestream.solver.internal.horizon.HorizonProblem;
-import io.odestream.solver.internal.horizon.Noise;
-import io.odestream.solver.internal.horizon.StructuredSolver;
-import io.odestream.solver.internal.horizon.Sweep;
-import io.odestream.solver.internal.knowledge.Plant;
-import io.odestream.solver.internal.mesh.Mesher;
-import io.odestream.solver.internal.signals.Profile;
-import io.odestream.solver.internal.signals.Run;
-import io.odestream.solver.internal.signals.Survey;
+import io.odestream.solver.internal.algebra.collocation.Trajectory;
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.horizon.Noise;
+import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
+import io.odestream.solver.internal.estimation.horizon.Sweep;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.mesh.Mesher;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
+import io.odestream.solver.internal.preparation.signals.Survey;
 import io.odestream.solver.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,9 +45,9 @@ final class WarmHorizons {
         Survey survey = Survey.of(List.of(run));
         Trajectory mesh = new Mesher(plant.variables(), survey).mesh(List.of(run), length);
         Noise noise = new Noise(
-                survey.perVariable(plant.variables(), Profile::noise),
+                survey.perVariable(plant.variables(), SignalProfile::noise),
                 survey.perVariable(plant.variables(), profile -> NO_DISTURBANCE * profile.noise()),
-                survey.perVariable(plant.variables(), Profile::spread));
+                survey.perVariable(plant.variables(), SignalProfile::spread));
         double[] truth = plant.library().coefficients(lorenz.truth(0));
         HorizonProblem problem = HorizonProblem.of(
                 plant.library(),

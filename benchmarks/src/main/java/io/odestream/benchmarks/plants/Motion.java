@@ -1,8 +1,8 @@
 package io.odestream.benchmarks.plants;
 
 import io.odestream.solver.data.Sample;
-import io.odestream.solver.internal.terms.Dynamics;
-import io.odestream.solver.internal.terms.Library;
+import io.odestream.solver.internal.algebra.terms.Dynamics;
+import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.model.Model;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,0 @@
-/** What equations and relations alike say of a mismatch, and of a return to a baseline that the plant had left. */
-@NullMarked
-package io.odestream.solver.internal.baselines;
-
-import org.jspecify.annotations.NullMarked;

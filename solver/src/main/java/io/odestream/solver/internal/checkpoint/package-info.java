@@ -1,5 +1,0 @@
-/** The bytes of a checkpoint: its frame, the migrations from earlier formats, and the settings that it depends on. */
-@NullMarked
-package io.odestream.solver.internal.checkpoint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finite elements: the polynomials that stand for a trajectory, and the samples of an element reduced to a few rows. */
-@NullMarked
-package io.odestream.solver.internal.collocation;
-
-import org.jspecify.annotations.NullMarked;

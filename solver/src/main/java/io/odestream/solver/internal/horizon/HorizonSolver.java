@@ -1,6 +1,0 @@
-package io.odestream.solver.internal.horizon;
-
-/** Solves horizon problems. A solve that stalls or breaks down is a result, not an exception. */
-public interface HorizonSolver {
-    Solution solve(HorizonProblem problem);
-}

@@ -1,0 +1,77 @@
+package io.odestream.solver.internal.identification.discovery;
+
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.validation.History;
+import io.odestream.solver.internal.estimation.validation.Prediction;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Status;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a search found.
+ *
+ * @param solved the problem over all the data, at its optimum
+ * @param evidence on all usable candidates there
+ * @param exact whether the data are just what the model and noise would give; otherwise the model is an approximation
+ * @param inflation how many times more the coefficients vary between horizons than noise explains; 1 if exact
+ * @param unexplained the largest share of a state's variance, noise aside, that held-out prediction misses
+ * @param poor the states whose own prediction is too poor to trust
+ * @param cutShort whether the search ran out of its budget
+ */
+public record TextbookFit(
+        Dataset data,
+        HorizonProblem solved,
+        double elementLength,
+        Evidence evidence,
+        boolean exact,
+        double inflation,
+        double unexplained,
+        History history,
+        Model model,
+        List<String> poor,
+        boolean cutShort) {
+
+    /**
+     * Exact equations that miss no more than this share of the variance say all that can be said of a plant. Where they miss
+     * more, disturbances are what moves it, and the data are too weak to show that those are white.
+     */
+    public static final double MOSTLY_PREDICTED = 0.2;
+
+    public int[] terms() {
+        return solved.terms();
+    }
+
+    /** Whether the equations need no disturbances. */
+    public boolean undisturbed() {
+        return data.isUndisturbed(solved.noise());
+    }
+
+    /** Whether the final solve failed, so that these equations are not to be published as converged or tracked. */
+    public boolean failed() {
+        return model.notes().contains(Advice.NOT_SOLVED);
+    }
+
+    /** Each state's mean squared error in held-out prediction, as far ahead as approximations are compared. */
+    public double[] farErrors() {
+        return Prediction.heldOut(
+                        solved,
+                        data.reach(
+                                solved, Parsimony.PERIODS_AHEAD * data.survey().period()))
+                .squaredError();
+    }
+
+    public boolean isThinned() {
+        return Arrays.stream(data.survey().thinning()).anyMatch(interval -> interval > 0);
+    }
+
+    /** Whether all the readings leave nothing but sensor noise. */
+    public boolean explainsAll() {
+        return exact && undisturbed() && !isThinned() && model.status() != Status.POOR_FIT;
+    }
+
+    public boolean converged() {
+        return model.status() == Status.CONVERGED;
+    }
+}

@@ -1,0 +1,56 @@
+package io.odestream.solver.internal.identification.discovery;
+
+import io.odestream.solver.internal.preparation.signals.Roughness;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Thins readings that share their errors. A filter in a sensor does that, and a fit then takes noise for movement of
+ * the plant. So does a disturbance that is strong within an element. Readings further apart have errors of their own, and
+ * hold nearly all the information.
+ */
+final class Thinning {
+    /** The readings kept in a period: the first loses little, and the second is the least that shows the movement. */
+    private static final int[] PER_PERIOD = {40, 16};
+
+    /** Noise may be correlated if thinned readings are this many times as rough; white noise is as rough at any spacing. */
+    private static final double ROUGHER = 1.25;
+
+    /** With fewer readings any model's errors would pass for white. */
+    private static final int FEWEST_READINGS = 100;
+
+    private Thinning() {}
+
+    /** Thinner data that are worth a search, densest first; none if the data are thinned already. Nor under feedback,
+     * which shows that the noise is white, and which thinning would hide.
+     */
+    static List<Dataset> candidates(Dataset data) {
+        List<Dataset> candidates = new ArrayList<>();
+        for (int readings : isThinned(data.survey().thinning()) || data.isUnderFeedback() ? new int[0] : PER_PERIOD) {
+            double interval = data.survey().period() / readings;
+            double[] intervals = new double[data.run().states().size()];
+            Arrays.setAll(intervals, state -> seemsCorrelated(data, state, interval) ? interval : 0);
+            if (isThinned(intervals)) {
+                candidates.add(Dataset.ofThinned(data.plant(), data.run().thinned(intervals), intervals));
+            }
+        }
+        candidates.removeIf(thinner -> !thinner.survey().moves());
+        return candidates;
+    }
+
+    static boolean isThinned(double[] intervals) {
+        return Arrays.stream(intervals).anyMatch(interval -> interval > 0);
+    }
+
+    private static boolean seemsCorrelated(Dataset data, int state, double interval) {
+        SignalProfile profile = data.survey().profile(state);
+        Series thinned = data.run().states().get(state).thinned(interval);
+        return interval >= 2 * profile.spacing()
+                && thinned.size() >= FEWEST_READINGS
+                && new Roughness(thinned, data.survey().outage(state)).noise(profile.floor())
+                        > ROUGHER * profile.noise();
+    }
+}

@@ -1,0 +1,35 @@
+package io.odestream.solver.internal.identification.hypotheses;
+
+import io.odestream.solver.internal.identification.laws.Explanation;
+import io.odestream.solver.internal.identification.laws.Inquiry;
+import io.odestream.solver.internal.identification.responses.ResponseLaw;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The textbook form with an unmeasured rate for each state: inertia or a hidden store, in a plant that is not linear. */
+final class SecondOrder implements Hypothesis {
+    /** With more states the rates double a search that is already large, and a measured state is seldom what is missing. */
+    private static final int MOST_STATES = 3;
+
+    @Override
+    public Optional<Explanation> explain(Investigation investigation) {
+        List<String> states = investigation.states();
+        Inquiry inquiry = investigation.inquiry;
+        boolean hidden = states.stream()
+                .flatMap(state -> investigation.response(state).stream())
+                .anyMatch(it -> ((ResponseLaw) it.law()).structure().order() > states.size());
+        Map<String, Integer> orders =
+                states.stream().filter(investigation::isOpen).collect(Collectors.toMap(state -> state, state -> 2));
+        // A rate that is missing leaves errors that last.
+        if (orders.isEmpty()
+                || states.size() > MOST_STATES
+                || ((investigation.converged || investigation.exact) && !hidden)
+                || !investigation.isDifferential()) {
+            return Optional.empty();
+        }
+        Inquiry second = inquiry.regrouped(states, inquiry.variables().inputs(), orders);
+        return DelayedTextbook.find(second, investigation.deadTimes(), investigation.means);
+    }
+}

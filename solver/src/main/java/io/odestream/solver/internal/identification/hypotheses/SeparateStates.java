@@ -1,0 +1,121 @@
+package io.odestream.solver.internal.identification.hypotheses;
+
+import io.odestream.solver.data.BadInputException;
+import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.laws.Explanation;
+import io.odestream.solver.internal.identification.laws.FittedLaw;
+import io.odestream.solver.internal.identification.laws.Inquiry;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Note;
+import io.odestream.solver.model.Status;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Some states have equations of their own: a static one in the other signals, or a response to the inputs that leaves only
+ * noise. The rest are a smaller plant, which those responses may drive.
+ */
+final class SeparateStates implements Hypothesis {
+
+    /** Either of two states that determine each other could be the static one, and only the rest tells which is simpler. */
+    private static final int FIRST_CHOICES = 2;
+
+    /** Few physical equations have so many terms. */
+    private static final int LONG = 5;
+
+    @Override
+    public Optional<Explanation> explain(Investigation investigation) {
+        List<FittedLaw> responses = investigation.explained
+                ? List.of()
+                : investigation.states().stream()
+                        .flatMap(state -> investigation.response(state).stream())
+                        .filter(SeparateStates::isSound)
+                        .toList();
+        List<FittedLaw> statics = statics(investigation, responses, List.of());
+        Stream<List<FittedLaw>> firsts = statics.isEmpty()
+                ? Stream.of(List.of())
+                : statics.stream().limit(FIRST_CHOICES).map(List::of);
+        return Criterion.of(investigation.inquiry)
+                .best(firsts.flatMap(first -> completed(investigation, responses, first).stream()), Explanation::merit);
+    }
+
+    /** A state that is a function of the others has a differential equation too, which is long or whose terms have rivals. */
+    @Override
+    public boolean maySimplify(Model model) {
+        return model.equations().size() > 1
+                && (model.notes().stream().anyMatch(note -> note.kind() == Note.Kind.RIVALS)
+                        || model.equations().stream()
+                                .anyMatch(equation -> equation.terms().size() >= LONG));
+    }
+
+    private static Optional<Explanation> completed(
+            Investigation investigation, List<FittedLaw> responses, List<FittedLaw> first) {
+        List<FittedLaw> statics = new ArrayList<>(first);
+        for (int known = 0; known < statics.size(); known++) {
+            statics(investigation, responses, statics).stream().findFirst().ifPresent(statics::add);
+        }
+        Explanation separate = new Explanation(
+                Stream.concat(responses.stream(), statics.stream()).toList());
+        List<String> rest = without(investigation.states(), separate.laws());
+        if (separate.laws().isEmpty() || rest.stream().anyMatch(investigation::isStatic)) {
+            return Optional.empty();
+        }
+        List<String> inputs = Stream.concat(
+                        investigation.inquiry.variables().inputs().stream(),
+                        responses.stream().flatMap(it -> it.law().states().stream()))
+                .toList();
+        return rest.isEmpty()
+                ? Optional.of(separate)
+                : Hypotheses.best(smaller(investigation, rest, inputs), investigation.means.share(0.5))
+                        .map(separate::plus);
+    }
+
+    /** The equations of the other states that are set to be static, or else could be, the simplest first. */
+    private static List<FittedLaw> statics(
+            Investigation investigation, List<FittedLaw> responses, List<FittedLaw> known) {
+        List<String> drivers = without(investigation.states(), known);
+        List<String> rest = without(drivers, responses);
+        boolean given = rest.stream().anyMatch(investigation::isStatic);
+        return rest.stream()
+                .filter(state ->
+                        given ? investigation.isStatic(state) : investigation.isOpen(state) && drivers.size() > 1)
+                .flatMap(state ->
+                        investigation
+                                .staticLaw(
+                                        state,
+                                        drivers.stream()
+                                                .filter(other -> !other.equals(state))
+                                                .toList())
+                                .stream())
+                .filter(law -> given || isSound(law))
+                .sorted(Comparator.comparingInt(law -> law.merit().parameters()))
+                .toList();
+    }
+
+    private static List<String> without(List<String> states, List<FittedLaw> laws) {
+        return states.stream()
+                .filter(state -> laws.stream().noneMatch(it -> it.law().states().contains(state)))
+                .toList();
+    }
+
+    private static boolean isSound(FittedLaw law) {
+        return law.merit().explainsAll() && law.model().status() == Status.CONVERGED;
+    }
+
+    /** A static state adds nothing that its own drivers do not, so it is an input only if a written term needs it. */
+    private static Inquiry smaller(Investigation investigation, List<String> rest, List<String> inputs) {
+        List<String> all = Stream.concat(
+                        inputs.stream(), investigation.states().stream().filter(state -> !rest.contains(state)))
+                .distinct()
+                .toList();
+        try {
+            return investigation.inquiry.regrouped(rest, inputs, Map.of());
+        } catch (BadInputException aTermNeedsOne) {
+            return investigation.inquiry.regrouped(rest, all, Map.of());
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package io.odestream.solver.internal.identification.laws;
+
+import io.odestream.solver.internal.estimation.selection.Prices;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Compares equations of any kind for the same states: by their misfit, plus a price for each parameter. The misfit is the
+ * deviance where that can be believed, and otherwise the error of held-out prediction. Of two that leave nothing but
+ * noise, the smaller is better.
+ *
+ * @param readings of one state
+ * @param signals that a term could be made of
+ * @param feedback whether an input answers to the states' noise, so that a free run would favour the controller's law
+ */
+public record Criterion(double readings, int signals, boolean feedback) {
+    /**
+     * A misfit that repeats is one piece of evidence however often it is met, so the errors of an approximation count as
+     * no more than this many. A term must then lower their variance by about 5%.
+     */
+    private static final double MOST_ERRORS = 200;
+
+    /** Powers and products run wild outside the range of the data, so in an approximation each must gain this factor. */
+    private static final double WORTH_A_POWER = 1.5;
+
+    /** A disturbance has a size and a time scale. */
+    private static final int PARAMETERS_OF_A_DISTURBANCE = 2;
+
+    public static Criterion of(Inquiry inquiry) {
+        Dataset data = inquiry.data();
+        return new Criterion(
+                (double) data.samples() / data.run().states().size(),
+                data.run().signals().size(),
+                data.survey().moves() && data.isUnderFeedback());
+    }
+
+    /** How many independent errors so many readings of an approximation amount to. */
+    public static double independentErrors(double readings) {
+        return Math.min(MOST_ERRORS, readings / 2);
+    }
+
+    /** What a power or a product costs beyond its price, in an approximation to so many readings. */
+    public static double surchargeOnAPower(double readings) {
+        return independentErrors(readings) * Math.log(WORTH_A_POWER);
+    }
+
+    /** The best of some things; of two that are as good, the earlier. */
+    public <T> Optional<T> best(Stream<T> rivals, Function<T, Merit> merit) {
+        return rivals.reduce((one, other) -> prefers(merit.apply(other), merit.apply(one)) ? other : one);
+    }
+
+    public boolean prefers(Merit challenger, Merit incumbent) {
+        if (challenger.explainsAll() && incumbent.explainsAll() && challenger.parameters() != incumbent.parameters()) {
+            return challenger.parameters() < incumbent.parameters();
+        }
+        boolean likelier = byLikelihood(challenger) < byLikelihood(incumbent);
+        // Innovations can pass for white and yet hold what another model finds in them, so only the likelier is
+        // believed.
+        boolean believed = feedback
+                || ((likelier ? challenger : incumbent).exact() && !challenger.thinned() && !incumbent.thinned());
+        return believed ? likelier : byPrediction(challenger) < byPrediction(incumbent);
+    }
+
+    private double byLikelihood(Merit merit) {
+        return merit.deviance()
+                + price(readings) * (merit.parameters() + PARAMETERS_OF_A_DISTURBANCE * merit.disturbed());
+    }
+
+    private double byPrediction(Merit merit) {
+        double errors = independentErrors(readings);
+
+        return errors * (merit.logError() + merit.powers() * Math.log(WORTH_A_POWER))
+                + price(errors) * merit.parameters();
+    }
+
+    private double price(double count) {
+        return Prices.of(count, signals + 1, 1);
+    }
+}

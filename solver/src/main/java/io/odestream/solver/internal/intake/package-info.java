@@ -1,5 +1,0 @@
-/** The readings that an online identifier holds, and the face of whatever follows an asset with them. */
-@NullMarked
-package io.odestream.solver.internal.intake;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What all kinds of fitted equations have in common, and the one criterion that compares them. */
-@NullMarked
-package io.odestream.solver.internal.laws;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From raw readings to finite elements: where data can be used, where elements end, and their first guess. */
-@NullMarked
-package io.odestream.solver.internal.mesh;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Lets the caller share its thread during long work, without changing any result. */
-@NullMarked
-package io.odestream.solver.internal.pacing;
-
-import org.jspecify.annotations.NullMarked;

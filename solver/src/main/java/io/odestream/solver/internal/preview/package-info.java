@@ -1,5 +1,0 @@
-/** A quick look at a recording: what its signals are, and what an identifier would watch. */
-@NullMarked
-package io.odestream.solver.internal.preview;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A finished model as a first-order system with hidden states, and the joint uncertainty of its numbers. */
-@NullMarked
-package io.odestream.solver.internal.realisation;
-
-import org.jspecify.annotations.NullMarked;

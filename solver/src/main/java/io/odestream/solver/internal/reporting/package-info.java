@@ -1,5 +1,0 @@
-/** Turns the solver's arrays into the models and traces that users see. */
-@NullMarked
-package io.odestream.solver.internal.reporting;
-
-import org.jspecify.annotations.NullMarked;

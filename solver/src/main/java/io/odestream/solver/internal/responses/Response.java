@@ -1,8 +1,0 @@
-package io.odestream.solver.internal.responses;
-
-/**
- * A structure with its gains, one for each route.
- *
- * @param squares of the innovations that it leaves; infinite if it cannot be evaluated
- */
-public record Response(Structure structure, double[] gains, double squares) {}

@@ -1,5 +1,0 @@
-/** Chooses terms from evidence alone, by minimising χ² plus a price for each term. */
-@NullMarked
-package io.odestream.solver.internal.selection;
-
-import org.jspecify.annotations.NullMarked;

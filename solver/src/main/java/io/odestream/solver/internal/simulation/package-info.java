@@ -1,5 +1,0 @@
-/** A finished model run on a recording's inputs, alone or as an ensemble of draws of its fitted numbers. */
-@NullMarked
-package io.odestream.solver.internal.simulation;
-
-import org.jspecify.annotations.NullMarked;

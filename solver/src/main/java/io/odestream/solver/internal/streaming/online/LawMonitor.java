@@ -1,0 +1,246 @@
+package io.odestream.solver.internal.streaming.online;
+
+import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
+import io.odestream.solver.internal.algebra.collocation.Trajectory;
+import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.laws.Explanation;
+import io.odestream.solver.internal.identification.laws.Inquiry;
+import io.odestream.solver.internal.identification.laws.Law;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.InputCurve;
+import io.odestream.solver.internal.preparation.signals.Outages;
+import io.odestream.solver.internal.preparation.signals.Roughness;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
+import io.odestream.solver.internal.preparation.signals.Survey;
+import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.streaming.monitoring.Agreement;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Trace;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Keeps laws current, and tests readings against them.
+ *
+ * @param origin the laws as they were when the baseline was set
+ * @param baseline the equations that changes are measured from, so that tracking cannot absorb wear
+ * @param survey of the readings that the laws were learnt from
+ * @param horizon the length of time that one test covers
+ */
+record LawMonitor(
+        List<WatchedLaw> laws, List<WatchedLaw> origin, Model baseline, Survey survey, Ground ground, double horizon) {
+    /** A horizon spans so many response times, which holds several moves of most plants, and at least so many readings. */
+    private static final double RESPONSES = 8;
+
+    static final double READINGS = 200;
+
+    /** A state whose law is off, and by how many standard deviations. */
+    record Surprise(String state, double strength) {}
+
+    static double horizon(Explanation explanation, Dataset data) {
+        double response = explanation.laws().stream()
+                .mapToDouble(it -> it.law().responseTime())
+                .max()
+                .orElseThrow();
+        return data.plant().settings().tuning().horizon() != null
+                ? data.horizon()
+                : Math.min(
+                        data.horizon(),
+                        Math.max(RESPONSES * response, READINGS * data.survey().spacing()));
+    }
+
+    /** Of laws that were found in some readings. */
+    static LawMonitor of(Explanation explanation, Inquiry inquiry, Model baseline) {
+        double horizon = horizon(explanation, inquiry.data());
+        List<WatchedLaw> laws = explanation.laws().stream()
+                .map(it -> WatchedLaw.of(it, inquiry, horizon))
+                .toList();
+        return new LawMonitor(
+                laws,
+                laws,
+                baseline,
+                inquiry.data().survey(),
+                Ground.of(inquiry.data().run()),
+                horizon);
+    }
+
+    /** Whether other laws explain their readings as well as these explained their own. */
+    boolean isMatchedBy(Explanation other, Inquiry inquiry) {
+        double before = laws.stream()
+                .mapToDouble(it -> it.deviance() * it.belief().law().states().size())
+                .sum();
+        double after = other.laws().stream()
+                .mapToDouble(it ->
+                        WatchedLaw.perReading(it, inquiry) * it.law().states().size())
+                .sum();
+        return other.converged() && WatchedLaw.isAsGood(other.merit(), exact(), undisturbed(), after - before);
+    }
+
+    boolean undisturbed() {
+        return laws.stream().allMatch(WatchedLaw::undisturbed);
+    }
+
+    boolean exact() {
+        return laws.stream().allMatch(WatchedLaw::exact);
+    }
+
+    /** How long before a test's first reading the readings that it needs begin. */
+    double lead() {
+        return laws.stream().mapToDouble(it -> it.belief().law().lead()).max().orElseThrow();
+    }
+
+    /** The readings from a time on, without spikes and without the newest, which cannot yet be told from a spike or a stuck sensor. */
+    Inquiry sound(Plant plant, Run held, double from) {
+        double first = from
+                - lead()
+                - 2
+                        * Roughness.REACH
+                        * survey.profiles().stream()
+                                .mapToDouble(SignalProfile::spacing)
+                                .max()
+                                .orElseThrow();
+        List<InputCurve> inputs = held.inputs().stream()
+                .map(it -> new InputCurve(
+                        it.readings()
+                                .slice(
+                                        Math.max(0, it.readings().firstFrom(first) - InputCurve.REACH),
+                                        it.readings().size()),
+                        it.shape()))
+                .toList();
+        Run real = survey.select(
+                new Run(held.between(first, Double.POSITIVE_INFINITY).states(), inputs));
+        List<Series> states = IntStream.range(0, real.states().size())
+                .mapToObj(state -> {
+                    Series all = real.states().get(state);
+                    int end = all.size();
+                    while (end > 1 && all.values()[end - 1] == all.values()[end - 2]) {
+                        end--;
+                    }
+                    double until =
+                            end > Roughness.REACH ? all.times()[end - Roughness.REACH] : Double.NEGATIVE_INFINITY;
+                    Series sound = new Roughness(all, Outages.longestGap(all))
+                            .withoutSpikes(survey.profile(state).noise());
+                    return sound.slice(0, sound.firstFrom(until));
+                })
+                .toList();
+        return Inquiry.of(new Dataset(plant, real.withStates(states), survey), from);
+    }
+
+    /** The law that some readings go against most; a strength of 0 if none can be tried on them. */
+    Surprise test(Inquiry inquiry) {
+        double tolerance = tolerance(inquiry);
+        return laws.stream()
+                .map(it -> {
+                    Law.Trial trial = it.belief().law().trial(inquiry);
+                    return trial == null
+                            ? new Surprise("", 0)
+                            : new Surprise(trial.worst(), it.surprise(trial, tolerance));
+                })
+                .max(Comparator.comparingDouble(Surprise::strength))
+                .orElseThrow();
+    }
+
+    /** The share by which each parameter may be off, as one standard deviation. */
+    private static double tolerance(Inquiry inquiry) {
+        return inquiry.settings().alerting().minChange() / Monitor.threshold(inquiry.plant(), 1);
+    }
+
+    /** How well some readings agree with the law that they go against most. */
+    Agreement agreement(Inquiry inquiry) {
+        double distance = 0;
+        double excess = 0;
+        for (WatchedLaw law : laws) {
+            Law.Trial trial = law.belief().law().trial(inquiry);
+            if (trial == null) {
+                return Agreement.NONE;
+            }
+            distance = Math.max(distance, law.distance(trial, tolerance(inquiry)));
+            excess += trial.evidence().misfit() / law.power() - trial.freedom();
+        }
+        return new Agreement(distance, Math.sqrt(Math.max(0, excess)), distance < Monitor.UNEASY);
+    }
+
+    /** With some quiet readings taken into the estimates. */
+    LawMonitor after(Inquiry inquiry) {
+        return new LawMonitor(
+                laws.stream()
+                        .map(it -> {
+                            Law.Trial trial = it.belief().law().trial(inquiry);
+                            return trial == null
+                                            || !Double.isFinite(trial.evidence().misfit())
+                                    ? it
+                                    : it.after(trial);
+                        })
+                        .toList(),
+                origin,
+                baseline,
+                survey,
+                ground.plus(inquiry.data().run()),
+                horizon);
+    }
+
+    /** The readings held, each state's with what its law makes of them. */
+    List<Trace> traces(Plant plant, Run held) {
+        Inquiry inquiry = sound(plant, held, held.end() - 2 * horizon);
+        Map<String, Trace> fitted = laws.stream()
+                .map(it -> it.belief().law().trial(inquiry))
+                .filter(Objects::nonNull)
+                .flatMap(trial -> trial.traces().get().stream())
+                .collect(Collectors.toMap(Trace::signal, trace -> trace));
+        return Traces.of(plant.variables(), held, CollocationScheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY)
+                .stream()
+                .map(it -> new Trace(
+                        it.signal(),
+                        it.input(),
+                        it.measured(),
+                        fitted.getOrDefault(it.signal(), it).estimated(),
+                        it.forecast()))
+                .toList();
+    }
+
+    /** With every parameter less sure by a share of its size. */
+    LawMonitor loosened(double share) {
+        return new LawMonitor(
+                laws.stream()
+                        .map(it -> it.believing(it.belief().loosened(share)))
+                        .toList(),
+                origin,
+                baseline,
+                survey,
+                ground,
+                horizon);
+    }
+
+    LawMonitor measuringFrom(Model other) {
+        return new LawMonitor(laws, laws, other, survey, ground, horizon);
+    }
+
+    /** Without what has been tracked since the baseline was set. */
+    LawMonitor atBaseline() {
+        return new LawMonitor(origin, origin, baseline, survey, ground, horizon);
+    }
+
+    /** The present equations, with the verdict and the notes of a model that was published before. */
+    Model model(Variables variables, Model published) {
+        Model now = Explanation.merged(
+                variables,
+                laws.stream().map(it -> it.belief().rounded().model()).toList());
+        return new Model(
+                published.status(),
+                now.equations(),
+                now.inputs(),
+                now.inputShape(),
+                now.covariance(),
+                Map.of(),
+                published.fit(),
+                published.notes());
+    }
+}

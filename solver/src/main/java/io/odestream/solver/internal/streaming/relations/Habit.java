@@ -1,0 +1,97 @@
+package io.odestream.solver.internal.streaming.relations;
+
+import io.odestream.solver.internal.preparation.signals.Statistics;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * How one signal has behaved in the rows that are learnt from.
+ *
+ * @param readings the rows in which it was read
+ * @param usualAge the rows that usually pass between its readings with none
+ * @param step the root mean square of its change from one reading to the next
+ * @param resolution its smallest step, if it moves by steps of about one size; otherwise 0
+ * @param commanded whether it keeps a value until it is given another, like a set-point or a switch
+ */
+record Habit(
+        int readings,
+        int usualAge,
+        double mean,
+        double spread,
+        double step,
+        double largestStep,
+        double resolution,
+        boolean commanded) {
+    /** A signal that changes at fewer than this share of its readings is commanded, or else its sensor is coarse. */
+    private static final double SELDOM = 0.1;
+
+    /** A coarse sensor shows itself by at least so many steps, most of them no more than twice the smallest. */
+    private static final int LIKE_STEPS = 8;
+
+    /** No relation is taken to be better than this share of its signal's spread, as for the equations. */
+    private static final double BEST_PRECISION = 2e-4;
+
+    /** @param onChange whether the signal is sent only when it changes, so that its last value is never stale */
+    static Habit of(RowHistory history, int signal, int[] rows, boolean onChange) {
+        int[] read = Arrays.stream(rows)
+                .filter(row ->
+                        history.age(signal, row) == 0 || (onChange && !Double.isNaN(history.values(signal)[row])))
+                .toArray();
+        double[] values = Arrays.stream(read)
+                .mapToDouble(row -> history.values(signal)[row])
+                .toArray();
+        double[] steps = Statistics.steps(values);
+        double[] moves = Arrays.stream(steps).filter(step -> step > 0).toArray();
+        double smallest = Arrays.stream(moves).min().orElse(0);
+        boolean coarse = moves.length >= LIKE_STEPS
+                && Statistics.quantile(moves, 0.75) < 2.5 * smallest
+                && !isSwitch(values, steps);
+        double gap = Statistics.median(
+                Statistics.steps(Arrays.stream(read).asDoubleStream().toArray()));
+        return new Habit(
+                read.length,
+                onChange
+                        ? RowHistory.OLDEST
+                        : (int) Math.max(0, Math.min(gap - 1, RowHistory.OLDEST - RowHistory.OUTAGE)),
+                Statistics.mean(values),
+                Math.sqrt(Statistics.variance(values)),
+                Statistics.rootMeanSquare(steps),
+                Arrays.stream(moves).max().orElse(0),
+                coarse ? smallest : 0,
+                !coarse && moves.length <= SELDOM * steps.length);
+    }
+
+    /** A switch has two values, and never flickers between them as a coarse sensor does. */
+    private static boolean isSwitch(double[] values, double[] steps) {
+        return Arrays.stream(values).distinct().limit(3).count() == 2
+                && IntStream.range(1, steps.length).noneMatch(i -> steps[i - 1] > 0 && steps[i] > 0)
+                && Arrays.stream(steps).filter(step -> step > 0).count() <= SELDOM * steps.length;
+    }
+
+    /** A value with the digits that a signal of some spread gives a meaning to. */
+    static String digits(double value, double spread) {
+        int places = 3 - (int) Math.floor(Math.log10(spread > 0 ? spread : 1));
+        return BigDecimal.valueOf(value)
+                .setScale(places, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    boolean isLost(int age) {
+        return age >= usualAge + RowHistory.OUTAGE;
+    }
+
+    /** How far the signal may have moved from a value of some age, beyond what is usual. */
+    double staleness(int age) {
+        return age <= usualAge
+                ? 0
+                : isLost(age) ? 2 * spread : Math.min(2 * spread, step * (age - usualAge) / (usualAge + 1));
+    }
+
+    /** The least noise that a relation of this signal may assume. */
+    double floor() {
+        return Math.max(resolution / Math.sqrt(12), BEST_PRECISION * spread);
+    }
+}

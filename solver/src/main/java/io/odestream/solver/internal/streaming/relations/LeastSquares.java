@@ -1,0 +1,165 @@
+package io.odestream.solver.internal.streaming.relations;
+
+import io.odestream.solver.internal.algebra.evidence.Cholesky;
+import io.odestream.solver.internal.preparation.signals.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Fits one signal by any few columns and a constant or a load. Each column that it has met is kept, as are their products. */
+final class LeastSquares {
+    /** A column of which others leave less than this share unexplained is lost in rounding. */
+    private static final double INDISTINCT = 1e-9;
+
+    private final Lesson lesson;
+    private final BitSet places;
+    private final int loadMemory;
+    private final int count;
+    private final Map<Regressor, Integer> numbers = new HashMap<>();
+    private final List<double[]> columns = new ArrayList<>();
+    private final List<double[]> products = new ArrayList<>();
+    private double[] squares = new double[0];
+
+    /** @param places those of the lesson's rows that count */
+    LeastSquares(Lesson lesson, BitSet places, int loadMemory) {
+        this.lesson = lesson;
+        this.loadMemory = loadMemory;
+        this.places = places;
+        count = places.cardinality();
+    }
+
+    BitSet places() {
+        return places;
+    }
+
+    int loadMemory() {
+        return loadMemory;
+    }
+
+    int count() {
+        return count;
+    }
+
+    int size() {
+        return columns.size();
+    }
+
+    /** The number by which the other methods know a column. */
+    int number(Regressor regressor) {
+        return numbers.computeIfAbsent(regressor, added -> {
+            double[] column = lesson.column(added, places, loadMemory);
+            double mean = loadMemory == LoadFilter.NONE ? Statistics.mean(column) : 0;
+            for (int i = 0; i < count; i++) {
+                column[i] -= mean;
+            }
+            squares = columns.size() < squares.length ? squares : Arrays.copyOf(squares, 2 * columns.size() + 16);
+            squares[columns.size()] = dot(column, column);
+            columns.add(column);
+            products.add(new double[0]);
+            return columns.size() - 1;
+        });
+    }
+
+    /** The product of two columns, remembered under the first. */
+    private double product(int first, int second) {
+        if (first == second) {
+            return squares[first];
+        }
+        double[] known = products.get(first);
+        if (second >= known.length) {
+            int before = known.length;
+            known = Arrays.copyOf(known, columns.size() + 64);
+            Arrays.fill(known, before, known.length, Double.NaN);
+            products.set(first, known);
+        }
+        if (Double.isNaN(known[second])) {
+            known[second] = dot(columns.get(first), columns.get(second));
+        }
+        return known[second];
+    }
+
+    /** Four sums side by side, since each must wait for its last addition. */
+    private static double dot(double[] x, double[] y) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < x.length; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+        for (; i < x.length; i++) {
+            a += x[i] * y[i];
+        }
+        return a + b + c + d;
+    }
+
+    Projection project(int target, int[] chosen) {
+        return new Projection(target, chosen);
+    }
+
+    /** The fit of a target by some columns, as the rows of a Cholesky factor. */
+    final class Projection {
+        private final int target;
+        private final int[] chosen;
+        private final double[][] lower;
+        private final double[] explained;
+        private final double[] work;
+
+        private Projection(int target, int[] chosen) {
+            this.target = target;
+            this.chosen = chosen;
+            lower = new double[chosen.length][chosen.length];
+            for (int i = 0; i < chosen.length; i++) {
+                double left = reduce(chosen[i], i, lower[i]);
+                lower[i][i] = Math.sqrt(Math.max(left, INDISTINCT * squares[chosen[i]]) + Double.MIN_NORMAL);
+            }
+            explained = new double[chosen.length];
+            reduce(target, chosen.length, explained);
+            work = new double[chosen.length];
+        }
+
+        /** Writes a column's coordinates on the first so many chosen ones, and returns the square of what is left. */
+        private double reduce(int column, int many, double[] coordinates) {
+            double left = squares[column];
+            for (int i = 0; i < many; i++) {
+                double sum = product(chosen[i], column);
+                for (int j = 0; j < i; j++) {
+                    sum -= lower[i][j] * coordinates[j];
+                }
+                coordinates[i] = sum / lower[i][i];
+                left -= coordinates[i] * coordinates[i];
+            }
+            return left;
+        }
+
+        /** The sum of squared residuals. */
+        double misfit() {
+            return Math.max(squares[target] - Cholesky.dot(explained, explained), 0);
+        }
+
+        /** How much one more column would lower the misfit. */
+        double gain(int column) {
+            double left = reduce(column, chosen.length, work);
+            double pull = product(target, column) - Cholesky.dot(work, explained);
+            return left > 10 * INDISTINCT * squares[column] ? pull * pull / left : 0;
+        }
+
+        double[] coefficients() {
+            double[] coefficients = explained.clone();
+            for (int i = chosen.length - 1; i >= 0; i--) {
+                coefficients[i] /= lower[i][i];
+                for (int j = 0; j < i; j++) {
+                    coefficients[j] -= lower[i][j] * coefficients[i];
+                }
+            }
+            return coefficients;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.odestream.solver.internal.streaming.relations;
+
+/**
+ * Takes a wandering load out of some columns. A load that nobody measures is a random walk in a relation's residual, and
+ * its best estimate is a moving average of that residual. Taking the same average from the signal and from each column
+ * leaves a fit with white errors, which feedback does not bias.
+ */
+final class LoadFilter {
+    /** The memory of a relation that has no load. */
+    static final int NONE = 0;
+
+    private final int memory;
+    private final double[] levels;
+
+    /** The readings that the average is worth. */
+    private double seen;
+
+    /** @param memory of the average, in readings */
+    LoadFilter(int memory, int columns) {
+        this.memory = memory;
+        levels = new double[columns];
+    }
+
+    /** A filter that has seen nothing but zeros for long. */
+    static LoadFilter atRest(int memory, int columns) {
+        LoadFilter filter = new LoadFilter(memory, columns);
+        filter.seen = memory;
+        return filter;
+    }
+
+    /** Lets some readings pass unseen, in each of which the load may have crept on by its usual step. */
+    void skip(double readings) {
+        if (memory != NONE) {
+            seen /= 1 + seen * Math.pow(readings / memory, 2);
+        }
+    }
+
+    /** Forgets the load, as after a long outage. */
+    void restart() {
+        seen = 0;
+    }
+
+    /** Takes the load out of a row, in place. While the average is young it is unsure, and the row is weighted down. */
+    void apply(double[] row) {
+        if (memory == NONE) {
+            return;
+        }
+        double weight = seen < memory ? Math.sqrt(seen / (seen + 1.0)) : 1;
+        seen = Math.min(seen + 1, memory);
+        double gain = 1.0 / seen;
+        for (int i = 0; i < levels.length; i++) {
+            double fresh = row[i] - levels[i];
+            levels[i] += fresh * gain;
+            row[i] = weight * fresh;
+        }
+    }
+
+    /** The same for a single column. */
+    double apply(double value) {
+        double[] row = {value};
+        apply(row);
+        return row[0];
+    }
+
+    /** The average of one column. */
+    double level(int column) {
+        return levels[column];
+    }
+}

@@ -1,0 +1,296 @@
+package io.odestream.solver.internal.streaming.relations;
+
+import io.odestream.solver.internal.algebra.pacing.Pause;
+import io.odestream.solver.internal.preparation.signals.Statistics;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the columns of one signal's relation by the extended Bayesian information criterion. It goes from simple to
+ * rich: the signal's own past, then other signals, then their dead times and lags to the row, then curvature. The number
+ * of steps is fixed, so the work is bounded by the rows times the signals.
+ */
+final class RegressorSearch {
+    private static final int MOST_COLUMNS = 10;
+
+    /** Rounds of adding, moving and dropping columns. */
+    private static final int ROUNDS = 3;
+
+    /** After so many present values have turned out to be feedback, none is offered any more. */
+    private static final int MOST_WITHDRAWN = 4;
+
+    /** A relation that leaves less than this share of a signal's usual step has its noise in some other signal. */
+    private static final double GIVEN_AWAY = 0.1;
+
+    /** A tap moves to a neighbour at most so many times in a round, each time for at least this fall of the criterion. */
+    private static final int MOST_MOVES = 6;
+
+    private static final double PRICE_OF_A_MOVE = 4;
+
+    /** The delay and the memory of the taps that every signal offers to begin with. */
+    private static final int[][] TAPS = {{0, 1}, {1, 1}, {2, 1}, {4, 1}, {8, 1}, {1, 4}, {1, 16}};
+
+    /** An input is known to drive the plant, so longer dead times are tried for it. */
+    private static final int[][] INPUT_TAPS = {{4, 4}, {8, 4}, {16, 4}, {24, 8}, {40, 8}, {56, 8}};
+
+    /** The memories of the quicker loads that are tried, in readings. */
+    private static final int[] LOAD_MEMORIES = {32, 8};
+
+    /** Every relation has a load that is at least this quick, since no history can rule one out. */
+    static final int SLOWEST_LOAD = 128;
+
+    private final LeastSquares fit;
+    private final LeastSquares levels;
+    private final int signal;
+    private final int target;
+    private final double floor;
+    private final double rough;
+    private final IntPredicate isInput;
+    private final List<Regressor> offered;
+    private final double price;
+    private List<Regressor> chosen = new ArrayList<>();
+
+    /** A relation's columns, and the memory of its load. */
+    record Choice(List<Regressor> columns, int loadMemory, double cost) {}
+
+    private RegressorSearch(
+            Lesson lesson,
+            LeastSquares fit,
+            LeastSquares levels,
+            int signal,
+            IntPredicate isInput,
+            Predicate<Regressor> allowed,
+            double price) {
+        this.fit = fit;
+        this.levels = levels;
+        this.signal = signal;
+        this.isInput = isInput;
+        this.price = price;
+        target = fit.number(Regressor.of(signal, 0, 1));
+        floor = fit.count() * Math.pow(lesson.habits().get(signal).floor(), 2);
+        double[] y = lesson.column(Regressor.of(signal, 0, 1), fit.places(), LoadFilter.NONE);
+        rough = fit.count() * Math.pow(Statistics.median(Statistics.steps(y)), 2);
+        offered = new ArrayList<>();
+        for (int other = 0; other < lesson.habits().size(); other++) {
+            if (other == signal || lesson.isUsable(other)) {
+                offered.addAll(offer(other, isInput.test(other)));
+            }
+        }
+        offered.removeIf(column -> column.signal() == signal ? column.tap().isNow() : !allowed.test(column));
+    }
+
+    /**
+     * The best relation of a signal. All signals are tried with the slowest load, and those that this picks are tried
+     * again with quicker ones.
+     *
+     * @param steady the least squares with the slowest load
+     * @param barred the signals whose present values may not be used
+     */
+    static Choice choose(Lesson lesson, LeastSquares steady, int signal, IntPredicate isInput, IntPredicate barred) {
+        Predicate<Regressor> allowed = column -> !column.tap().isNow() || !barred.test(column.signal());
+        double price = Math.log(steady.count())
+                + 2 * Math.log((double) TAPS.length * lesson.habits().size());
+        LeastSquares levels = new LeastSquares(lesson, steady.places(), LoadFilter.NONE);
+        Choice best = new RegressorSearch(lesson, steady, levels, signal, isInput, allowed, price).run();
+        Set<Integer> neighbours = best.columns.stream().map(Regressor::signal).collect(Collectors.toSet());
+        for (int memory : LOAD_MEMORIES) {
+            LeastSquares loaded = new LeastSquares(lesson, steady.places(), memory);
+            Choice choice = new RegressorSearch(
+                            lesson,
+                            loaded,
+                            levels,
+                            signal,
+                            isInput,
+                            allowed.and(
+                                    column -> isInput.test(column.signal()) || neighbours.contains(column.signal())),
+                            price)
+                    .run();
+            best = choice.cost < best.cost ? choice : best;
+        }
+        return best;
+    }
+
+    static List<Regressor> offer(int signal, boolean input) {
+        return Stream.concat(Stream.of(TAPS), input ? Stream.of(INPUT_TAPS) : Stream.empty())
+                .map(tap -> Regressor.of(signal, tap[0], tap[1]))
+                .toList();
+    }
+
+    private Choice run() {
+        add(offered.stream().filter(column -> column.signal() == signal).toList());
+        for (int withdrawn = 1; true; withdrawn++) {
+            improve();
+            Regressor answer = feedback();
+            if (answer == null) {
+                break;
+            }
+            boolean all = withdrawn == MOST_WITHDRAWN;
+            offered.removeIf(column -> all ? column.tap().isNow() : column.equals(answer));
+            chosen.removeIf(column -> column.signal() != signal);
+        }
+
+        return new Choice(chosen, fit.loadMemory(), deviance(project(chosen).misfit()) + price * chosen.size());
+    }
+
+    private void improve() {
+        for (int round = 0; round < ROUNDS; round++) {
+            List<Regressor> before = List.copyOf(chosen);
+            add(offered);
+            move();
+            add(curvature(chosen, signal));
+            drop();
+            if (chosen.equals(before)) {
+                return;
+            }
+        }
+    }
+
+    /** The second-order terms of a relation's drivers: the square of each one's first tap, and the products of those read now. */
+    static List<Regressor> curvature(List<Regressor> columns, int signal) {
+        Map<Integer, Tap> first = new LinkedHashMap<>();
+        columns.stream()
+                .filter(column -> column.isLinear() && column.signal() != signal)
+                .sorted(Comparator.comparing(column -> !column.tap().isNow()))
+                .forEach(column -> first.putIfAbsent(column.signal(), column.tap()));
+        List<Regressor> products = new ArrayList<>();
+        for (Tap one : first.values()) {
+            first.values().stream()
+                    .filter(other ->
+                            one.equals(other) || (one.isNow() && other.isNow() && one.signal() < other.signal()))
+                    .forEach(other -> products.add(new Regressor(one, other)));
+        }
+        return products;
+    }
+
+    private void add(List<Regressor> candidates) {
+        int[] numbers = numbers(candidates);
+        while (chosen.size() < MOST_COLUMNS) {
+            LeastSquares.Projection projection = project(chosen);
+            int best = -1;
+            double most = 0;
+            for (int i = 0; i < numbers.length; i++) {
+                double gain = projection.gain(numbers[i]);
+                best = gain > most ? i : best;
+                most = Math.max(most, gain);
+            }
+            if (best < 0 || deviance(projection.misfit()) - deviance(projection.misfit() - most) < price) {
+                return;
+            }
+            chosen.add(candidates.get(best));
+        }
+    }
+
+    private void move() {
+        for (int place = 0; place < chosen.size(); place++) {
+            for (int moves = 0; moves < MOST_MOVES && isFree(chosen.get(place)); moves++) {
+                List<Regressor> others = without(chosen.get(place));
+                LeastSquares.Projection rest = project(others);
+                ToDoubleFunction<Regressor> cost = column -> deviance(rest.misfit() - rest.gain(fit.number(column)));
+                Optional<Regressor> best = chosen.get(place).tap().neighbours().stream()
+                        .map(tap -> new Regressor(tap, null))
+                        .min(Comparator.comparingDouble(cost));
+                if (best.isEmpty()
+                        || cost.applyAsDouble(best.get()) > cost.applyAsDouble(chosen.get(place)) - PRICE_OF_A_MOVE) {
+                    break;
+                }
+                chosen.set(place, best.get());
+            }
+        }
+    }
+
+    /** Whether a column is a tap that no product rests on. */
+    private boolean isFree(Regressor column) {
+        return column.isLinear()
+                && chosen.stream()
+                        .noneMatch(other -> !other.isLinear() && other.taps().contains(column.tap()));
+    }
+
+    private void drop() {
+        while (true) {
+            double limit = deviance(project(chosen).misfit()) + price;
+            Optional<List<Regressor>> fewer = chosen.stream()
+                    .filter(column -> !column.isLinear() || isFree(column))
+                    .map(this::without)
+                    .min(Comparator.comparingDouble(rest -> project(rest).misfit()))
+                    .filter(rest -> deviance(project(rest).misfit()) < limit);
+            if (fewer.isEmpty()) {
+                return;
+            }
+            chosen = fewer.get();
+        }
+    }
+
+    /**
+     * A present value among the columns that answers this signal rather than drives it, as a controller's output does; null
+     * if there is none. A relation that used it would hold the controller's law, and be blind to the plant.
+     *
+     * <p>A driver's effect at once has the sign of its lasting effect and is not much larger, both by this relation and by
+     * the signals' levels alone; under feedback that fails. And a controller gives the reading away, noise and all.
+     */
+    private @Nullable Regressor feedback() {
+        List<Regressor> now = chosen.stream()
+                .filter(column -> column.isLinear() && column.tap().isNow())
+                .toList();
+        double[] byLevels = levels.project(
+                        levels.number(Regressor.of(signal, 0, 1)),
+                        now.stream().mapToInt(levels::number).toArray())
+                .coefficients();
+        double[] coefficients = project(chosen).coefficients();
+        boolean dynamic = chosen.stream().anyMatch(column -> column.signal() == signal);
+        boolean givenAway = dynamic && project(chosen).misfit() < GIVEN_AWAY * GIVEN_AWAY * rough;
+        for (int i = 0; i < now.size(); i++) {
+            Regressor column = now.get(i);
+            double atOnce = coefficients[chosen.indexOf(column)];
+            double byRelation = sum(coefficients, column.signal()) / (1 - sum(coefficients, signal));
+            boolean proportional =
+                    isInput.test(column.signal()) && project(List.of(column)).misfit() < floor;
+            if (givenAway || proportional || !agrees(atOnce, byLevels[i]) || !agrees(atOnce, byRelation)) {
+                return column;
+            }
+        }
+        return null;
+    }
+
+    private static boolean agrees(double atOnce, double lasting) {
+        return atOnce / lasting > 0 && atOnce / lasting < 2;
+    }
+
+    /** The sum of the coefficients of one signal's taps. */
+    private double sum(double[] coefficients, int of) {
+        return IntStream.range(0, chosen.size())
+                .filter(i -> chosen.get(i).isLinear() && chosen.get(i).signal() == of)
+                .mapToDouble(i -> coefficients[i])
+                .sum();
+    }
+
+    private List<Regressor> without(Regressor column) {
+        List<Regressor> rest = new ArrayList<>(chosen);
+        rest.remove(column);
+        return rest;
+    }
+
+    private LeastSquares.Projection project(List<Regressor> columns) {
+        Pause.offer();
+        return fit.project(target, numbers(columns));
+    }
+
+    private int[] numbers(List<Regressor> columns) {
+        return columns.stream().mapToInt(fit::number).toArray();
+    }
+
+    private double deviance(double misfit) {
+        return fit.count() * Math.log(Math.max(misfit, 0) + floor);
+    }
+}

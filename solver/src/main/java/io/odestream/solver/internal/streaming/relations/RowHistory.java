@@ -1,0 +1,186 @@
+package io.odestream.solver.internal.streaming.relations;
+
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.Statistics;
+import io.odestream.solver.internal.storage.stored.StoredWatch.StoredRows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** The newest rows. Where a signal has no reading it keeps its last value, whose age is counted in rows. */
+final class RowHistory {
+    /** A value this many rows older than is usual for its signal says nothing any more. */
+    static final int OUTAGE = 20;
+
+    /** Ages stop here, which is also the age of a signal that has never been read. */
+    static final int OLDEST = Byte.MAX_VALUE;
+
+    private static final int ROOM = 256;
+
+    private final List<double[]> values = new ArrayList<>();
+    private final List<byte[]> ages = new ArrayList<>();
+    private double[] times = new double[ROOM];
+    private BitSet upset = new BitSet();
+    private BitSet paused = new BitSet();
+    private int[] since = new int[0];
+    private int size;
+
+    RowHistory() {}
+
+    RowHistory(StoredRows stored) {
+        times = stored.times();
+        values.addAll(stored.values());
+        ages.addAll(stored.ages());
+        upset = BitSet.valueOf(stored.upset());
+        paused = BitSet.valueOf(stored.paused());
+        since = stored.since();
+        size = times.length;
+    }
+
+    StoredRows stored() {
+        return new StoredRows(
+                Arrays.copyOf(times, size),
+                values.stream().map(column -> Arrays.copyOf(column, size)).toList(),
+                ages.stream().map(column -> Arrays.copyOf(column, size)).toList(),
+                upset.toLongArray(),
+                paused.toLongArray(),
+                since);
+    }
+
+    void add(RowGrid.Line line) {
+        if (size == times.length) {
+            resize(0, size + ROOM);
+        }
+        while (values.size() < line.values().length) {
+            byte[] never = new byte[times.length];
+            Arrays.fill(never, (byte) OLDEST);
+            ages.add(never);
+            double[] unknown = new double[times.length];
+            Arrays.fill(unknown, Double.NaN);
+            values.add(unknown);
+        }
+        times[size] = line.time();
+        for (int signal = 0; signal < values.size(); signal++) {
+            put(signal, signal < line.values().length ? line.values()[signal] : Double.NaN);
+        }
+        size++;
+    }
+
+    private void put(int signal, double value) {
+        double[] column = values.get(signal);
+        byte[] age = ages.get(signal);
+        if (!Double.isNaN(value)) {
+            if (size > 0 && Double.isNaN(column[size - 1])) {
+                Arrays.fill(column, 0, size, value);
+            }
+            column[size] = value;
+            age[size] = 0;
+        } else {
+            column[size] = size > 0 ? column[size - 1] : Double.NaN;
+            age[size] = (byte) Math.min(age(signal, size - 1) + 1, OLDEST);
+        }
+    }
+
+    /** Forgets all but the newest rows, which are numbered from 0 again. */
+    void keep(int rows) {
+        if (size > rows) {
+            resize(size - rows, rows + ROOM);
+        }
+    }
+
+    private void resize(int from, int capacity) {
+        times = Arrays.copyOfRange(times, from, from + capacity);
+        values.replaceAll(column -> Arrays.copyOfRange(column, from, from + capacity));
+        ages.replaceAll(column -> Arrays.copyOfRange(column, from, from + capacity));
+        upset = upset.get(from, size);
+        paused = paused.get(from, size);
+        Arrays.setAll(since, signal -> Math.max(0, since[signal] - from));
+        size -= from;
+    }
+
+    /** Marks some rows as nothing to learn from or to judge. */
+    void markUpset(int from, int to) {
+        upset.set(from, Math.max(from, to));
+    }
+
+    /** Adds a blank row that stands for a part of a pause. */
+    void addPaused(double time) {
+        paused.set(size);
+        add(new RowGrid.Line(time, new double[0]));
+    }
+
+    boolean isPaused(int row) {
+        return paused.get(row);
+    }
+
+    boolean isPausedSince(int row) {
+        return paused.nextSetBit(Math.max(0, row)) >= 0;
+    }
+
+    /** The first row from a time on, or {@link #size()}. */
+    int firstFrom(double time) {
+        int row = size;
+        while (row > 0 && times[row - 1] >= time) {
+            row--;
+        }
+        return row;
+    }
+
+    /** A signal's readings from a row on. */
+    Series readings(int signal, int from) {
+        double[] column = Arrays.copyOfRange(values(signal), from, size);
+        Arrays.setAll(column, place -> age(signal, from + place) == 0 ? column[place] : Double.NaN);
+        return Series.of(Arrays.copyOfRange(times, from, size), column);
+    }
+
+    /** Marks the rows before one as showing how a signal no longer behaves. */
+    void markChange(int signal, int row) {
+        since = Arrays.copyOf(since, values.size());
+        since[signal] = row;
+    }
+
+    /** The first row that shows how a signal behaves now. */
+    int since(int signal) {
+        return signal < since.length ? since[signal] : 0;
+    }
+
+    /** The time from one row to a later one, in ticks. An outage has fewer rows than it took ticks. */
+    double ticksBetween(int from, int to) {
+        return (times[to] - times[from]) / Statistics.median(Statistics.steps(Arrays.copyOfRange(times, from, to + 1)));
+    }
+
+    boolean isUpset(int row) {
+        return upset.get(row);
+    }
+
+    int size() {
+        return size;
+    }
+
+    int signals() {
+        return values.size();
+    }
+
+    double time(int row) {
+        return times[row];
+    }
+
+    /** A signal's value in each row; the array may be longer than {@link #size()}, and not to be changed. */
+    double[] values(int signal) {
+        return values.get(signal);
+    }
+
+    /** The first reading of a signal after a row; there must be one. */
+    double readingAfter(int signal, int row) {
+        int next = Math.max(row + 1, 0);
+        while (age(signal, next) > 0) {
+            next++;
+        }
+        return values(signal)[next];
+    }
+
+    int age(int signal, int row) {
+        return row < 0 ? OLDEST : ages.get(signal)[row];
+    }
+}

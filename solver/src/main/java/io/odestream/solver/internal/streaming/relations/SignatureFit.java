@@ -1,0 +1,63 @@
+package io.odestream.solver.internal.streaming.relations;
+
+import io.odestream.solver.internal.algebra.evidence.Cholesky;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The fit of residuals by a few signatures, each being the residuals that one kind of change would leave.
+ *
+ * @param errors standard errors of the sizes: by the jackknife over blocks of rows, and no less than noise gives
+ * @param misfit the mean square that is left
+ */
+record SignatureFit(double[] sizes, double[] errors, double misfit) {
+    private static final int BLOCKS = 6;
+
+    static SignatureFit of(Residuals residuals, int[] places, List<double[]> signatures) {
+        int count = signatures.size();
+        List<double[]> columns = signatures.stream()
+                .map(signature -> residuals.unloaded(signature, places))
+                .toList();
+        double[][] rows = IntStream.range(0, places.length)
+                .mapToObj(row ->
+                        columns.stream().mapToDouble(column -> column[row]).toArray())
+                .toArray(double[][]::new);
+        double[] target = residuals.unloaded(residuals.errors(), places);
+        NormalEquations whole = NormalEquations.of(count, rows, target, 0, rows.length);
+        double[] sizes = whole.solve(count);
+        double[] scatter = new double[count];
+        for (int block = 0; block < BLOCKS; block++) {
+            double[] others = whole.without(NormalEquations.of(
+                            count, rows, target, block * rows.length / BLOCKS, (block + 1) * rows.length / BLOCKS))
+                    .solve(count);
+            Arrays.setAll(scatter, i -> scatter[i] + Math.pow(others[i] - sizes[i], 2) * (BLOCKS - 1) / BLOCKS);
+        }
+        double[][] inverse = whole.factor(count).inverse();
+        double[] errors = new double[count];
+        Arrays.setAll(
+                errors,
+                i -> Math.sqrt(Math.max(
+                        scatter[i],
+                        inverse[i][i] * Math.pow(residuals.relation().slowNoise(), 2))));
+        double[] left = new double[rows.length];
+        Arrays.setAll(left, row -> target[row] - Cholesky.dot(sizes, rows[row]));
+        return new SignatureFit(sizes, errors, Cholesky.dot(left, left) / Math.max(left.length, 1));
+    }
+
+    /** The share by which each driver's effect has changed, in the order of the drivers, with any steady load left free. */
+    static SignatureFit ofGains(Residuals residuals, int[] places) {
+        double[] load = new double[residuals.errors().length];
+        Arrays.fill(load, 1);
+        return of(
+                residuals,
+                places,
+                Stream.concat(Stream.of(residuals.parts()), Stream.of(load)).toList());
+    }
+
+    /** The offset of the signal's own sensor. */
+    static SignatureFit ofOffset(Residuals residuals) {
+        return of(residuals, residuals.judged(), List.of(residuals.ofOffset(1)));
+    }
+}

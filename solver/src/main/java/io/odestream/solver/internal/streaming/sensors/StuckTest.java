@@ -1,0 +1,142 @@
+package io.odestream.solver.internal.streaming.sensors;
+
+import io.odestream.solver.internal.storage.stored.StoredSensor.StoredStuckTest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices a noisy sensor that has stopped at one value. A set-point, a smooth command or a coarse sensor may rightly
+ * stand still, so only a signal that usually jitters by many of its smallest steps is judged.
+ */
+final class StuckTest {
+    /** Fewer equal readings than this are never called stuck. */
+    private static final int FEWEST = 4;
+
+    /** The chance of a run of equal readings below which it is in doubt, and below which it is a fault. */
+    private static final double DOUBTFUL = 1e-3;
+
+    private static final double IMPOSSIBLE = 1e-9;
+
+    /** Repeats come in clusters, so a run must also be this many times the longest that has passed. */
+    private static final double BEYOND_LONGEST = 3;
+
+    /** Noise turns a signal round at two steps in three, and smooth movement at hardly any. */
+    private static final double JITTERY = 0.25;
+
+    /** A usual step of so many smallest steps cannot vanish by rounding. */
+    private static final double FINE = 4;
+
+    private long steps;
+    private double repeats = 1;
+    private double turns;
+    private double usualStep;
+    private double smallestStep = Double.POSITIVE_INFINITY;
+    private double lastStep;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
+    private double value = Double.NaN;
+    private double since;
+    private int run;
+    private int longestRun;
+
+    /** Takes a reading, and returns the run that it belongs to if that is suspect. */
+    @Nullable
+    Anomaly take(double time, double reading) {
+        if (reading == value) {
+            run++;
+            Anomaly.Kind kind = judge();
+            return kind == null ? null : new Anomaly(kind, since, time);
+        }
+        if (run > 0 && judge() != Anomaly.Kind.STUCK) {
+            learn(reading - value);
+        }
+        lowest = Math.min(lowest, reading);
+        highest = Math.max(highest, reading);
+        value = reading;
+        since = time;
+        run = 1;
+        return null;
+    }
+
+    private void learn(double step) {
+        double weight = 1.0 / Math.min(++steps, Sensor.MEMORY);
+        repeats += (run - 1 - repeats) / Math.min(steps + 1, Sensor.MEMORY);
+        turns += weight * ((step * lastStep < 0 ? 1 : 0) - turns);
+        usualStep += weight * (Math.abs(step) - usualStep);
+        smallestStep = Math.min(smallestStep, Math.abs(step));
+        lastStep = step;
+        longestRun = Math.max(longestRun, run);
+    }
+
+    private Anomaly.@Nullable Kind judge() {
+        if (run < 2
+                || steps < Sensor.FEWEST_READINGS
+                || holds()
+                || turns < JITTERY
+                || usualStep < FINE * smallestStep) {
+            return null;
+        }
+        double chance = Math.pow(Math.max(repeats / (1 + repeats), 1.0 / Sensor.MEMORY), run - 1);
+        if (chance < IMPOSSIBLE && run >= Math.max(FEWEST, BEYOND_LONGEST * longestRun)) {
+            return Anomaly.Kind.STUCK;
+        }
+        return chance <= DOUBTFUL && run > longestRun ? Anomaly.Kind.REPEAT : null;
+    }
+
+    /** Whether most readings repeat the one before. */
+    boolean holds() {
+        return repeats >= 1;
+    }
+
+    /** Whether the newest reading is at an end of all that the sensor has read. */
+    boolean isAtLimit() {
+        return value == lowest || value == highest;
+    }
+
+    /** When the newest value was first read. */
+    double since() {
+        return since;
+    }
+
+    double value() {
+        return value;
+    }
+
+    long steps() {
+        return steps;
+    }
+
+    double smallestStep() {
+        return steps == 0 ? 0 : smallestStep;
+    }
+
+    StoredStuckTest stored() {
+        return new StoredStuckTest(
+                steps,
+                repeats,
+                turns,
+                usualStep,
+                smallestStep,
+                lastStep,
+                lowest,
+                highest,
+                value,
+                since,
+                run,
+                longestRun);
+    }
+
+    void resume(StoredStuckTest stored) {
+        steps = stored.steps();
+        repeats = stored.repeats();
+        turns = stored.turns();
+        usualStep = stored.usualStep();
+        smallestStep = stored.smallestStep();
+        lastStep = stored.lastStep();
+        lowest = stored.lowest();
+        highest = stored.highest();
+        value = stored.value();
+        since = stored.since();
+        run = stored.run();
+        longestRun = stored.longestRun();
+    }
+}

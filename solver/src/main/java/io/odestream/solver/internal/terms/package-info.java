@@ -1,5 +1,0 @@
-/** Candidate terms: their spelling, their exact derivatives, and the library that a user's settings describe. */
-@NullMarked
-package io.odestream.solver.internal.terms;
-
-import org.jspecify.annotations.NullMarked;

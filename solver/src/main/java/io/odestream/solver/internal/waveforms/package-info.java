@@ -1,5 +1,0 @@
-/** Formulas of measured signals through time, with their dead times and lags. */
-@NullMarked
-package io.odestream.solver.internal.waveforms;
-
-import org.jspecify.annotations.NullMarked;

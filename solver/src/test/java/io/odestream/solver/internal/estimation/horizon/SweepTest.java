@@ -1,0 +1,94 @@
+package io.odestream.solver.internal.estimation.horizon;
+
+import static io.odestream.solver.fixtures.Plants.equation;
+import static io.odestream.solver.fixtures.Plants.model;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.odestream.solver.data.Recording;
+import io.odestream.solver.fixtures.Experiment;
+import io.odestream.solver.fixtures.Horizons;
+import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
+import io.odestream.solver.internal.algebra.evidence.Estimate;
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.model.Model;
+import java.util.Arrays;
+import java.util.Map;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Test;
+
+/** A ramp that jumps at random between elements, whose likelihood can be written down as one dense normal distribution. */
+class SweepTest {
+    private static final int ELEMENTS = 6;
+    private static final int PER_ELEMENT = 8;
+    private static final int SAMPLES = ELEMENTS * PER_ELEMENT;
+    private static final Model RAMP = model(equation("x'", "2 1"));
+    private static final Recording DATA =
+            Experiment.on(RAMP, Map.of("x", 1.0)).noise(0.3, 1).record(SAMPLES + 1, 0.125);
+
+    @Test
+    void theEvidenceIsThatOfGeneralisedLeastSquares() {
+        HorizonProblem problem = problem(0.3, 0.05);
+        RealMatrix design = MatrixUtils.createRealMatrix(SAMPLES, 2).scalarAdd(1);
+        design.setColumn(1, Arrays.copyOf(DATA.times(), SAMPLES));
+        RealVector readings = MatrixUtils.createRealVector(Arrays.copyOf(DATA.column("x"), SAMPLES));
+        RealMatrix weight = MatrixUtils.inverse(covariance(problem));
+        RealMatrix variance =
+                MatrixUtils.inverse(design.transposeMultiply(weight).multiply(design));
+        RealVector line = variance.operate(design.transposeMultiply(weight).operate(readings));
+        RealVector errors = readings.subtract(design.operate(line));
+
+        Estimate fit = new Sweep(problem).evidence().fit();
+
+        assertThat(fit.coefficients()[0]).isCloseTo(line.getEntry(1), within(1e-7));
+        assertThat(fit.variance(0)).isCloseTo(variance.getEntry(1, 1), withinPercentage(1e-4));
+        assertThat(fit.chiSquare()).isCloseTo(errors.dotProduct(weight.operate(errors)), within(1e-6));
+    }
+
+    @Test
+    void theLogDeterminantIsThatOfTheReadingsCovarianceUpToAConstant() {
+        assertThat(logDeterminantError(problem(0.3, 0.05)))
+                .isCloseTo(logDeterminantError(problem(1.1, 1e-7)), within(1e-5));
+    }
+
+    @Test
+    void theEvidenceOfSuccessiveElementsAddsUp() {
+        Sweep inParts = new Sweep(problem(0.3, 0.05));
+        Evidence sum = inParts.evidenceUntil(2).plus(inParts.evidence());
+
+        assertThat(sum.chiSquare(new double[] {3}))
+                .isCloseTo(new Sweep(problem(0.3, 0.05)).evidence().chiSquare(new double[] {3}), within(1e-8));
+    }
+
+    private static HorizonProblem problem(double sensor, double jump) {
+        return Horizons.of(RAMP, DATA, CollocationScheme.STANDARD, ELEMENTS, sensor, jump);
+    }
+
+    /** An unknown first state multiplies the determinant by 1ᵀ C⁻¹ 1 and a constant. */
+    private static double logDeterminantError(HorizonProblem problem) {
+        Sweep sweep = new Sweep(problem);
+        sweep.evidence();
+        LUDecomposition dense = new LUDecomposition(covariance(problem));
+        RealVector ones = MatrixUtils.createRealVector(SAMPLES).mapAdd(1);
+        return sweep.logDeterminant()
+                - Math.log(dense.getDeterminant()
+                        * ones.dotProduct(dense.getSolver().solve(ones)));
+    }
+
+    private static RealMatrix covariance(HorizonProblem problem) {
+        double sensor = problem.noise().sensor()[0];
+        double jump = problem.noise().jump(0, problem.guess().element(0));
+        RealMatrix covariance = MatrixUtils.createRealIdentityMatrix(SAMPLES).scalarMultiply(sensor * sensor);
+        for (int i = 0; i < SAMPLES; i++) {
+            for (int j = 0; j < SAMPLES; j++) {
+                int jumpsBeforeBoth = Math.min(i, j) / PER_ELEMENT;
+                covariance.addToEntry(i, j, jumpsBeforeBoth * jump * jump);
+            }
+        }
+        return covariance;
+    }
+}

@@ -1,0 +1,51 @@
+package io.odestream.solver.internal.identification.discovery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.odestream.solver.data.InputShape;
+import io.odestream.solver.fixtures.Spring;
+import io.odestream.solver.fixtures.Story;
+import io.odestream.solver.fixtures.Works;
+import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.settings.Settings;
+import org.junit.jupiter.api.Test;
+
+class BudgetTest {
+    private static TextbookFit search(Settings settings, Story story, double operations, Work work) {
+        Plant plant = Plant.of(settings, story.recording().signals());
+        Dataset data = Dataset.of(plant, Run.of(story.recording(), plant.variables(), InputShape.HOLD));
+        return Search.run(data, term -> true, Search.Goal.BEST, StructuredSolver.STANDARD, work, operations);
+    }
+
+    @Test
+    void aSmallBudgetGivesTheBestSimpleModelAndSaysWhatItLeftOut() {
+        Work little = new Work();
+        Work plenty = new Work();
+
+        TextbookFit simple = search(Spring.SETTINGS, Spring.steady(100), 3e7, little);
+        TextbookFit rich = search(Spring.SETTINGS, Spring.steady(100), Budget.STREAM, plenty);
+
+        assertThat(Story.terms(simple.model()))
+                .containsKeys("x:v", "v:x", "v:u")
+                .doesNotContainKey("v:x^3");
+        assertThat(simple.exact()).isFalse();
+        assertThat(simple.model().notes())
+                .contains(Advice.CUT_SHORT)
+                .anyMatch(note -> note.text().startsWith("Terms of degree"));
+        assertThat(Story.terms(rich.model())).containsOnlyKeys(Spring.TERMS);
+        assertThat(rich.cutShort()).isFalse();
+        assertThat(little.effort().iterations()).isLessThan(plenty.effort().iterations());
+    }
+
+    @Test
+    void aDisturbedFitUnderFeedbackIsNeverCalledExact() {
+        Story loop = Works.loop(600, 3, k -> 70, k -> 1.1, k -> 1);
+
+        TextbookFit finding = search(Works.LOOP, loop, Budget.STREAM, new Work());
+
+        assertThat(finding.data().isUnderFeedback()).isTrue();
+        assertThat(finding.exact()).isFalse();
+    }
+}
