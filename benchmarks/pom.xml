@@ -54,7 +54,7 @@
           <outputDirectory>${project.build.directory}/lib</outputDirectory>
           <archive>
             <manifest>
-              <mainClass>io.odestream.benchmarks.Main</mainClass>
+              <mainClass>io.odestream.benchmarks.Benchmarks</mainClass>
               <addClasspath>true</addClasspath>
             </manifest>
           </archive>

@@ -1,5 +1,6 @@
 package io.odestream.benchmarks;
 
+import io.odestream.benchmarks.ablation.AblationBenchmark;
 import io.odestream.benchmarks.accuracy.Accuracy;
 import io.odestream.benchmarks.alerts.AlertBenchmark;
 import io.odestream.benchmarks.recordings.Forecasts;
@@ -11,14 +12,15 @@ import java.util.List;
 import java.util.Optional;
 
 /** Runs the benchmark that the first argument names. */
-public final class Main {
+public final class Benchmarks {
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("recordings", "forecasts of the public recordings in a folder, beside ARX", Forecasts::run),
             new Entry("accuracy", "both methods on the four systems of the paper", Accuracy::run),
             new Entry("alerts", "delay and naming of changes, and false alerts", AlertBenchmark::run),
+            new Entry("ablation", "what goes wrong without each threshold and repair", AblationBenchmark::run),
             new Entry("speed", "time and memory, of the solver and through Kafka", SpeedBenchmark::run));
 
-    private Main() {}
+    private Benchmarks() {}
 
     /** Prints its results, and nothing else, to {@code out}. */
     private interface Benchmark {
