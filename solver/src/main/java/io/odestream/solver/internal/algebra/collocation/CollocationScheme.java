@@ -105,4 +105,13 @@ public final class CollocationScheme {
     public double endWeight(int node) {
         return endWeights[node];
     }
+
+    /** One of {@code size} variables at the end of an element, whose nodes are laid out as in {@link Trajectory}. */
+    public double end(double[] values, int size, int variable) {
+        double end = 0;
+        for (int k = 0; k < endWeights.length; k++) {
+            end += endWeights[k] * values[k * size + variable];
+        }
+        return end;
+    }
 }

@@ -25,6 +25,30 @@ final class BoundedFit {
     }
 
     Estimate solve() {
+        Cholesky factor = minimise();
+        int[] free = free();
+        double[][] inverse = factor.inverse();
+        double[][] covariance = new double[terms.length][terms.length];
+        for (int i = 0; i < free.length; i++) {
+            for (int j = 0; j < free.length; j++) {
+                covariance[free[i]][free[j]] = inverse[i][j];
+            }
+        }
+        constraints.equalities().forEach(equality -> condition(equality, covariance));
+        return new Estimate(terms, coefficients, covariance, evidence.chiSquare(coefficients));
+    }
+
+    /** The coefficients alone. Only equalities need the covariance. */
+    double[] best() {
+        if (!constraints.equalities().isEmpty()) {
+            return solve().coefficients();
+        }
+        minimise();
+        return coefficients;
+    }
+
+    /** Moves to the minimum within the bounds, and returns the factored information on the terms that are free there. */
+    private Cholesky minimise() {
         if (!constraints.bounds().isEmpty()) {
             findBindingBounds(constraints.imposedOn(evidence));
         }
@@ -32,16 +56,10 @@ final class BoundedFit {
         int[] free = free();
         Cholesky factor = new Cholesky(firm.information(), free);
         double[] step = factor.solve(Evidence.pick(firm.about(coefficients).gradient(), free));
-        double[][] inverse = factor.inverse();
-        double[][] covariance = new double[terms.length][terms.length];
         for (int i = 0; i < free.length; i++) {
             coefficients[terms[free[i]]] += step[i];
-            for (int j = 0; j < free.length; j++) {
-                covariance[free[i]][free[j]] = inverse[i][j];
-            }
         }
-        constraints.equalities().forEach(equality -> condition(equality, covariance));
-        return new Estimate(terms, coefficients, covariance, evidence.chiSquare(coefficients));
+        return factor;
     }
 
     private void findBindingBounds(Evidence firm) {

@@ -14,17 +14,16 @@ public final class Cholesky {
     /** Factors the rows and columns {@code places} of a matrix. */
     public Cholesky(double[][] matrix, int[] places) {
         int size = places.length;
-        lower = new double[size][size];
+        lower = new double[size][];
         scale = new double[size];
         for (int i = 0; i < size; i++) {
-            double diagonal = matrix[places[i]][places[i]];
-            scale[i] = diagonal > 0 ? 1 / Math.sqrt(diagonal) : 1;
+            double[] given = matrix[places[i]];
+            double[] row = new double[i + 1];
+            lower[i] = row;
+            scale[i] = given[places[i]] > 0 ? 1 / Math.sqrt(given[places[i]]) : 1;
             for (int j = 0; j <= i; j++) {
-                double sum = matrix[places[i]][places[j]] * scale[i] * scale[j];
-                for (int k = 0; k < j; k++) {
-                    sum -= lower[i][k] * lower[j][k];
-                }
-                lower[i][j] = j < i ? sum / lower[j][j] : Math.sqrt(Math.max(sum, 0) + RIDGE);
+                double sum = given[places[j]] * scale[i] * scale[j] - dot(row, lower[j], 0, j);
+                row[j] = j < i ? sum / lower[j][j] : Math.sqrt(Math.max(sum, 0) + RIDGE);
             }
         }
     }
@@ -32,19 +31,20 @@ public final class Cholesky {
     public double[] solve(double[] right) {
         int size = scale.length;
         double[] x = new double[size];
-        for (int i = 0; i < size; i++) {
-            double sum = right[i] * scale[i];
-            for (int k = 0; k < i; k++) {
-                sum -= lower[i][k] * x[k];
-            }
-            x[i] = sum / lower[i][i];
+        int first = 0;
+        while (first < size && right[first] == 0) {
+            first++;
+        }
+        for (int i = first; i < size; i++) {
+            x[i] = (right[i] * scale[i] - dot(lower[i], x, first, i)) / lower[i][i];
         }
         for (int i = size - 1; i >= 0; i--) {
-            x[i] /= lower[i][i];
+            double[] row = lower[i];
+            double solved = x[i] / row[i];
             for (int k = 0; k < i; k++) {
-                x[k] -= lower[i][k] * x[i];
+                x[k] -= row[k] * solved;
             }
-            x[i] *= scale[i];
+            x[i] = solved * scale[i];
         }
         return x;
     }
@@ -60,10 +60,25 @@ public final class Cholesky {
     }
 
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+        return dot(a, b, 0, a.length);
+    }
+
+    /** In four sums, so that an addition need not wait for the one before. */
+    private static double dot(double[] a, double[] b, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
         }
-        return sum;
+        for (; i < to; i++) {
+            first += a[i] * b[i];
+        }
+        return (first + second) + (third + fourth);
     }
 }

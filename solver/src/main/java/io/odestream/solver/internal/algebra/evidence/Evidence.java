@@ -94,7 +94,7 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
      * @param earlier evidence on some of these terms
      */
     public Evidence changeSince(Evidence earlier) {
-        double[] before = earlier.fit().coefficients();
+        double[] before = earlier.best(Constraints.NONE);
         Evidence now = about(before);
         int[] places = places(earlier.terms);
         Evidence pooled = now.on(earlier.terms).plus(earlier);
@@ -127,20 +127,19 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
         return new BoundedFit(this, constraints).solve();
     }
 
-    /** The χ² of {@link #fit()}, without the covariance that is most of a fit's cost. */
+    /** The coefficients of {@link #fit(Constraints)}, without the covariance that is most of a fit's cost. */
+    public double[] best(Constraints constraints) {
+        return new BoundedFit(this, constraints).best();
+    }
+
+    /** The χ² of {@link #fit()}, as cheaply. */
     public double leastChiSquare() {
-        double[] best = TermSets.only(terms, centre);
-        double[] step =
-                new Cholesky(information, IntStream.range(0, terms.length).toArray()).solve(about(best).gradient);
-        for (int i = 0; i < terms.length; i++) {
-            best[terms[i]] += step[i];
-        }
-        return chiSquare(best);
+        return chiSquare(best(Constraints.NONE));
     }
 
     /** What each term outside {@code active} would gain, were it added to the best fit of {@code active}. */
     public Scores scores(int[] active) {
-        Evidence atFit = about(on(active).fit().coefficients());
+        Evidence atFit = about(on(active).best(Constraints.NONE));
         int[] places = places(active);
         Cholesky factor = new Cholesky(information, places);
         Scores scores = Scores.none(centre.length);

@@ -67,6 +67,52 @@ public final class Dynamics {
         tape.run();
     }
 
+    /**
+     * Evaluates the first {@code count} lanes, and writes what {@link #slope} and {@link #jacobian} would for each of them,
+     * with an array of lanes in the place of each number.
+     */
+    public void linearise(double[] coefficients, int count, double[][] slopes, double[][] jacobians) {
+        tape.run(count);
+        for (double[] lanes : slopes) {
+            Arrays.fill(lanes, 0, count, 0);
+        }
+        for (double[] lanes : jacobians) {
+            Arrays.fill(lanes, 0, count, 0);
+        }
+        for (int state = 0; state < rateOf.length; state++) {
+            if (rateOf[state] != state) {
+                tape.addTo(slopes[state], 1, columns.length + partialTerm.length + rateOf[state], count);
+                Arrays.fill(jacobians[state * size + rateOf[state]], 0, count, 1);
+            }
+        }
+        for (int c = 0; c < columns.length; c++) {
+            if (coefficients[columns[c]] != 0) {
+                tape.addTo(slopes[rows[c]], coefficients[columns[c]], c, count);
+            }
+        }
+        for (int p = 0; p < partialTerm.length; p++) {
+            tape.addTo(jacobians[partialPlace[p]], coefficients[partialTerm[p]], columns.length + p, count);
+        }
+        leaveOutInfiniteSlopes(coefficients, count, jacobians);
+    }
+
+    /** They are rare, and a test of each partial derivative would keep the sums from being vectorised. */
+    private void leaveOutInfiniteSlopes(double[] coefficients, int count, double[][] jacobians) {
+        for (int lane = 0; lane < count; lane++) {
+            double sum = 0;
+            for (double[] lanes : jacobians) {
+                sum += lanes[lane];
+            }
+            if (!Double.isFinite(sum)) {
+                double[] finite = new double[jacobians.length];
+                jacobian(coefficients, lane, finite);
+                for (int place = 0; place < finite.length; place++) {
+                    jacobians[place][lane] = finite[place];
+                }
+            }
+        }
+    }
+
     /** The variable whose derivative a column adds to. */
     public int row(int column) {
         return rows[column];

@@ -11,6 +11,7 @@ import io.odestream.solver.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,11 +47,14 @@ public final class Library {
                 "state with a library of its own", knowledge.libraries().keySet(), variables.states());
         List<String> common = common(settings, variables);
         List<Candidate> listed = new ArrayList<>();
+        Map<String, Candidate> parsed = new HashMap<>();
         for (int equation = 0; equation < variables.states().size(); equation++) {
             String state = variables.states().get(equation);
             for (String item : knowledge.libraries().getOrDefault(state, common)) {
                 for (String term : Families.expand(item.strip(), variables, equation)) {
-                    listed.add(candidate(variables, new TermRef(state, term)));
+                    Candidate first =
+                            parsed.computeIfAbsent(term, text -> candidate(variables, new TermRef(state, text)));
+                    listed.add(new Candidate(equation, first.spelling(), first.formula()));
                 }
                 requireWithinLimit(listed.size());
             }

@@ -14,9 +14,11 @@ public enum MathFunction {
     ABS,
     SIGN;
 
+    private final String spelling = name().toLowerCase(Locale.ROOT);
+
     /** The name in a written term. */
     public String spelling() {
-        return name().toLowerCase(Locale.ROOT);
+        return spelling;
     }
 
     public Expr of(Expr argument) {

@@ -23,61 +23,92 @@ public final class Tape {
 
     private final int lanes;
     private final int[] code;
-    private final int[] outputs;
-    private final double[] registers;
+
+    /** One array of lanes for each subexpression, so that every operation is a loop that the JIT vectorises. */
+    private final double[][] registers;
+
+    private final double[][] outputs;
 
     public Tape(List<Expr> formulas, int variables, int lanes) {
         this.lanes = lanes;
-        Compiler compiler = new Compiler(variables, lanes);
-        outputs = new int[formulas.size()];
-        for (int f = 0; f < outputs.length; f++) {
-            outputs[f] = compiler.register(formulas.get(f));
+        Compiler compiler = new Compiler(variables);
+        int[] places = new int[formulas.size()];
+        for (int f = 0; f < places.length; f++) {
+            places[f] = compiler.register(formulas.get(f));
         }
         code = compiler.code.stream().mapToInt(Integer::intValue).toArray();
-        registers = new double[compiler.places.size() * lanes];
+        registers = new double[compiler.places.size()][lanes];
         compiler.places.forEach((formula, place) -> {
             if (formula instanceof Expr.Constant constant) {
-                Arrays.fill(registers, place, place + lanes, constant.value());
+                Arrays.fill(registers[place], constant.value());
             }
         });
+        outputs = new double[places.length][];
+        Arrays.setAll(outputs, f -> registers[places[f]]);
     }
 
     public void set(int variable, int lane, double value) {
-        registers[variable * lanes + lane] = value;
+        registers[variable][lane] = value;
     }
 
     /** The value of a formula after {@link #run()}. */
     public double get(int formula, int lane) {
-        return registers[outputs[formula] + lane];
+        return outputs[formula][lane];
+    }
+
+    /** Adds a multiple of a formula's first {@code count} lanes to those of a sum. */
+    void addTo(double[] sum, double factor, int formula, int count) {
+        double[] values = outputs[formula];
+        for (int lane = 0; lane < count; lane++) {
+            sum[lane] += factor * values[lane];
+        }
     }
 
     public void run() {
-        double[] r = registers;
+        run(lanes);
+    }
+
+    /** Runs the first {@code count} lanes. */
+    void run(int count) {
         for (int at = 0; at < code.length; at += 4) {
-            int operation = code[at];
-            int target = code[at + 1];
-            int a = code[at + 2];
+            double[] target = registers[code[at + 1]];
+            double[] a = registers[code[at + 2]];
             int b = code[at + 3];
-            for (int lane = 0; lane < lanes; lane++) {
-                double x = r[a + lane];
-                r[target + lane] = switch (operation) {
-                    case MULTIPLY -> x * r[b + lane];
-                    case ADD -> x + r[b + lane];
-                    case INVERT -> 1 / x;
-                    case POWER -> Math.pow(x, r[b + lane]);
-                    default -> FUNCTIONS[b].apply(x);
-                };
+            switch (code[at]) {
+                case MULTIPLY -> multiply(target, a, registers[b], count);
+                case ADD -> add(target, a, registers[b], count);
+                default -> apply(code[at], target, a, b, count);
             }
+        }
+    }
+
+    private static void multiply(double[] target, double[] a, double[] b, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            target[lane] = a[lane] * b[lane];
+        }
+    }
+
+    private static void add(double[] target, double[] a, double[] b, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            target[lane] = a[lane] + b[lane];
+        }
+    }
+
+    private void apply(int operation, double[] target, double[] a, int b, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            target[lane] = switch (operation) {
+                case INVERT -> 1 / a[lane];
+                case POWER -> Math.pow(a[lane], registers[b][lane]);
+                default -> FUNCTIONS[b].apply(a[lane]);
+            };
         }
     }
 
     private static final class Compiler {
         final Map<Expr, Integer> places = new HashMap<>();
         final List<Integer> code = new ArrayList<>();
-        final int lanes;
 
-        Compiler(int variables, int lanes) {
-            this.lanes = lanes;
+        Compiler(int variables) {
             for (int v = 0; v < variables; v++) {
                 allocate(new Expr.Variable(v));
             }
@@ -116,7 +147,7 @@ public final class Tape {
         }
 
         private int allocate(Expr formula) {
-            int place = places.size() * lanes;
+            int place = places.size();
             places.put(formula, place);
             return place;
         }

@@ -72,11 +72,13 @@ public final class TermParser {
         boolean plain = !name.isEmpty()
                 && (Character.isLetter(name.codePointAt(0)) || name.charAt(0) == '_')
                 && name.equals(name.strip())
-                && Arrays.stream(MathFunction.values())
-                        .noneMatch(function -> name.startsWith(function.spelling() + "("))
+                && name.indexOf('*') < 0
+                && name.indexOf('^') < 0
                 && !name.startsWith("delay(")
-                && !name.startsWith("lag(")
-                && name.chars().noneMatch(c -> c == '*' || c == '^');
+                && !name.startsWith("lag(");
+        for (MathFunction function : MathFunction.values()) {
+            plain &= !name.startsWith(function.spelling() + "(");
+        }
         return plain ? name : "`" + name + "`";
     }
 
@@ -125,7 +127,7 @@ public final class TermParser {
             return closed(sum());
         }
         for (MathFunction function : MathFunction.values()) {
-            if (take(function.spelling() + "(")) {
+            if (text.startsWith(function.spelling(), position) && take(function.spelling() + "(")) {
                 return function.of(closed(sum()));
             }
         }
@@ -137,7 +139,11 @@ public final class TermParser {
         int found = -1;
         int length = 0;
         for (int v = 0; v < names.size(); v++) {
-            for (String spelling : List.of(spell(names.get(v)), "`" + names.get(v) + "`")) {
+            String name = names.get(v);
+            if (!text.startsWith(name, position) && !text.startsWith("`", position)) {
+                continue;
+            }
+            for (String spelling : List.of(spell(name), "`" + name + "`")) {
                 if (spelling.length() > length && standsHere(spelling)) {
                     found = v;
                     length = spelling.length();

@@ -32,21 +32,47 @@ public final class DeterminantSlope {
     /** For each element, the transpose of ∫ M dt, by rows. */
     private final double[][] integrals;
 
-    /** M at the start of the element that was visited last. */
+    /** M at the start of the element at hand, and at the start of the one that follows it. */
+    private double[][] start;
+
     private double[][] following;
 
+    /** M at the element's end. */
+    private final double[][] end;
+
+    /** ∂(the element's end) / ∂(its start). */
+    private final double[][] transition;
+
+    private final double[][] left;
+    private final double[][] right;
+
+    /** Makes a pass of its own, which takes the thread's {@link Trail}. */
     public DeterminantSlope(HorizonProblem problem, int[] columns) {
+        this(problem, columns, trailOf(problem));
+    }
+
+    /** @param trail of a pass over this problem */
+    DeterminantSlope(HorizonProblem problem, int[] columns, Trail trail) {
         this.problem = problem;
         this.columns = columns;
-        size = problem.library().variables().size();
+        this.trail = trail;
+        size = trail.size;
         dynamics = new Dynamics(problem.library(), columns, columns, 1);
         integrals = new double[problem.guess().length()][size * size];
+        start = new double[size][size];
         following = new double[size][size];
-        trail = new Trail(problem);
-        Sweep sweep = new Sweep(problem);
-        sweep.restart(problem.with(problem.noise().asWeights()), trail);
-        sweep.evidence();
+        end = new double[size][size];
+        transition = new double[size][size];
+        left = new double[size][size];
+        right = new double[size][size];
         strength = strength(new Leverage(problem, trail, this::integrate));
+    }
+
+    private static Trail trailOf(HorizonProblem problem) {
+        Sweep sweep = new Sweep(problem);
+        Trail trail = sweep.newTrail();
+        sweep.retrace(problem, trail);
+        return trail;
     }
 
     /** The slope over some of the elements, as evidence with no curvature. */
@@ -73,29 +99,35 @@ public final class DeterminantSlope {
     }
 
     private void integrate(int element, double[][] covariance, double[][] gain) {
-        double[][] earlier = rootOfEarlierInformation(element);
-        double[][] atStart = product(product(covariance, square((i, j) -> earlier[j][i])), earlier);
-        double[][] start = square((i, j) -> (i == j ? 1 : 0) - atStart[i][j]);
-        double[][] transition = transition(element);
-        double[][] end = problem.guess().continues(element + 1)
-                ? product(product(transition, gain), following)
-                : new double[size][size];
-        double before = readingsAt(problem.guess().element(element));
-        double[][] sum = new double[size][size];
-        addSpan(sum, start, transition, before, 1);
-        addSpan(sum, end, transition, 1 - before, -1);
+        findTransition(element);
+        findEarlierInformation(element, left);
+        multiply(covariance, left, right);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                start[i][j] = (i == j ? 1 : 0) - right[i][j];
+            }
+        }
         double length = problem.guess().element(element).length();
-        Arrays.setAll(integrals[element], at -> length * sum[at % size][at / size]);
+        double before = readingsAt(problem.guess().element(element));
+        addSpan(integrals[element], start, length, before, 1);
+        if (problem.guess().continues(element + 1)) {
+            multiply(transition, gain, left);
+            multiply(left, following, end);
+            addSpan(integrals[element], end, length, 1 - before, -1);
+        }
+        double[][] spare = following;
         following = start;
+        start = spare;
     }
 
     /** Adds the integral over a share of an element, forward or backward from one end. Between readings M' = JM − MJ. */
-    private void addSpan(double[][] sum, double[][] atEdge, double[][] transition, double share, int direction) {
-        double[][] left = product(transition, atEdge);
-        double[][] right = product(atEdge, transition);
+    private void addSpan(double[] transposed, double[][] atEdge, double length, double share, int direction) {
+        multiply(transition, atEdge, left);
+        multiply(atEdge, transition, right);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                sum[i][j] += share * (atEdge[i][j] + direction * share / 2 * (left[i][j] - right[i][j]));
+                transposed[j * size + i] +=
+                        length * share * (atEdge[i][j] + direction * share / 2 * (left[i][j] - right[i][j]));
             }
         }
     }
@@ -113,46 +145,49 @@ public final class DeterminantSlope {
         return total > 0 ? moment / total : 0.5;
     }
 
-    private double[][] rootOfEarlierInformation(int element) {
-        ArrivalCost arrival = problem.arrival();
-        if (element == 0 && arrival.leadsInto(problem.guess().element(0))) {
-            return square((i, j) -> arrival.rows()[i][trail.constant + 1 + j]);
-        }
-        return square((i, j) -> j >= i && problem.guess().continues(element) ? trail.filtered(element - 1, i, j) : 0);
-    }
-
-    /** ∂(the element's end) / ∂(its start). */
-    private double[][] transition(int element) {
-        return square((i, j) -> {
-            double sum = 0;
-            for (int k = 0; k <= problem.scheme().points(); k++) {
-                sum += problem.scheme().endWeight(k) * trail.sensitivity(element, k, i, j);
-            }
-            return sum;
-        });
-    }
-
-    private double[][] product(double[][] left, double[][] right) {
-        double[][] product = new double[size][size];
+    /** What the data before an element say of its first node. */
+    private void findEarlierInformation(int element, double[][] information) {
         for (int i = 0; i < size; i++) {
-            for (int k = 0; k < size; k++) {
-                Rows.add(product[i], left[i][k], right[k], 0, size);
+            for (int j = 0; j <= i; j++) {
+                double sum = 0;
+                for (int k = 0; k <= j; k++) {
+                    sum += earlierRoot(element, k, i) * earlierRoot(element, k, j);
+                }
+                information[i][j] = sum;
+                information[j][i] = sum;
             }
         }
-        return product;
     }
 
-    private interface Entries {
-        double at(int row, int column);
+    /** An entry of the upper triangle that is the root of that information. */
+    private double earlierRoot(int element, int row, int column) {
+        if (problem.guess().continues(element)) {
+            return trail.filtered(element - 1, row, column);
+        }
+        ArrivalCost arrival = problem.arrival();
+        return element == 0 && arrival.leadsInto(problem.guess().element(0))
+                ? arrival.rows()[row][problem.terms().length + 1 + column]
+                : 0;
     }
 
-    private double[][] square(Entries entries) {
-        double[][] matrix = new double[size][size];
+    private void findTransition(int element) {
+        for (int i = 0; i < size; i++) {
+            double scale = -1 / trail.jump(element, i, size + i);
+            for (int j = 0; j < size; j++) {
+                transition[i][j] = scale * trail.jump(element, i, j);
+            }
+        }
+    }
+
+    private void multiply(double[][] first, double[][] second, double[][] product) {
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                matrix[i][j] = entries.at(i, j);
+                double sum = 0;
+                for (int k = 0; k < size; k++) {
+                    sum += first[i][k] * second[k][j];
+                }
+                product[i][j] = sum;
             }
         }
-        return matrix;
     }
 }

@@ -1,6 +1,6 @@
 package io.odestream.solver.internal.estimation.horizon;
 
-import io.odestream.solver.internal.algebra.evidence.Estimate;
+import io.odestream.solver.internal.algebra.evidence.Evidence;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,34 +21,44 @@ final class GaussNewton {
     GaussNewton(HorizonProblem problem) {
         this.problem = problem;
         sweep = new Sweep(problem);
-        trail = new Trail(problem);
+        trail = sweep.newTrail();
     }
 
     /** Takes a step, or half of the last one if that led out of the terms' domain. False if there is no way on. */
     boolean step() {
-        sweep.restart(problem, trail);
-        Estimate fit = sweep.evidence().plus(problem.arrival().past()).fit(problem.constraints());
-        double[] change = new double[fit.terms().length];
-        Arrays.setAll(change, c -> fit.coefficients()[fit.terms()[c]] - problem.coefficients()[fit.terms()[c]]);
+        Evidence evidence = evidence().plus(problem.arrival().past());
+        double[] best = evidence.best(problem.constraints());
+        double chiSquare = evidence.chiSquare(best);
+        int[] terms = problem.terms();
+        double[] change = new double[terms.length];
+        Arrays.setAll(change, c -> best[terms[c]] - problem.coefficients()[terms[c]]);
         double[][] steps = trail.backward(problem.guess(), change);
         double length = longest(steps);
-        if (!Double.isFinite(length + fit.chiSquare())) {
+        if (!Double.isFinite(length + chiSquare)) {
             return retreat();
         }
         damping = length < distance ? Math.min(1, 1.5 * damping) : Math.max(0.2, damping / 2);
         distance = length;
-        objective = fit.chiSquare();
+        objective = chiSquare;
         double[][] nodes = problem.guess().nodes();
         share = Math.min(damping, LONGEST_STEP / length);
         for (int e = 0; e < steps.length; e++) {
-            Rows.scale(steps[e], share, 0, steps[e].length);
-            Rows.add(steps[e], 1, nodes[e], 0, steps[e].length);
+            for (int at = 0; at < steps[e].length; at++) {
+                steps[e][at] = nodes[e][at] + share * steps[e][at];
+            }
         }
         previous = problem;
-        double[] coefficients =
-                share == 1 ? fit.coefficients() : between(problem.coefficients(), fit.coefficients(), share);
+        double[] coefficients = share == 1 ? best : between(problem.coefficients(), best, share);
         problem = problem.startingAt(problem.guess().withNodes(steps), coefficients);
         return true;
+    }
+
+    private Evidence evidence() {
+        Evidence evidence = sweep.retrace(problem, trail);
+        return problem.noise().stochastic()
+                ? evidence.plus(new DeterminantSlope(problem, problem.terms(), trail)
+                        .between(0, problem.guess().length()))
+                : evidence;
     }
 
     private boolean retreat() {

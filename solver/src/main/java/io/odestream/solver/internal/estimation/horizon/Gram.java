@@ -3,29 +3,49 @@ package io.odestream.solver.internal.estimation.horizon;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import java.util.Arrays;
 
-/** Sums the outer products of whitened rows into {@link Evidence}, four rows at a time to spare memory traffic. */
+/**
+ * Sums the outer products of whitened rows into {@link Evidence}, which with many terms is most of a sweep's work. An
+ * element's few rows are expanded and multiplied out. Many are multiplied while still short, since a term has only as
+ * many ways into an element as there are points and variables, however many rows there are.
+ */
 final class Gram {
+    /** Long rows wait until there are this many, to spare memory traffic. */
+    private static final int TOGETHER = 4;
+
     private final int[] terms;
+    private final TermColumns columns;
+    private final RowLayout layout;
     private final double[][] lower;
     private final double[][] pending;
     private int waiting;
 
-    Gram(int[] terms, int width) {
+    /** For each column of a short row up to the constant, its product with every term's column. */
+    private final double[][] products;
+
+    private final double[] shortProducts;
+
+    Gram(int[] terms, TermColumns columns, RowLayout layout) {
         this.terms = terms;
+        this.columns = columns;
+        this.layout = layout;
         lower = new double[terms.length + 1][];
         Arrays.setAll(lower, i -> new double[i + 1]);
-        pending = new double[4][width];
+        pending = new double[TOGETHER][terms.length + 1];
+        products = new double[layout.first()][terms.length + 1];
+        shortProducts = new double[layout.first()];
     }
 
-    /** The array in which to build the next row. */
-    double[] next() {
-        return pending[waiting];
-    }
-
-    /** Takes the row that was built in {@link #next()}. */
-    void take() {
-        if (++waiting == pending.length) {
-            flush();
+    /** Adds the first {@code count} of an element's short rows, from which the nodes have been eliminated. */
+    void add(double[][] rows, int count) {
+        if (isCheaperShort(count)) {
+            multiplyShort(rows, count);
+            return;
+        }
+        for (int r = 0; r < count; r++) {
+            columns.expand(rows[r], pending[waiting]);
+            if (++waiting == TOGETHER) {
+                flush();
+            }
         }
     }
 
@@ -34,25 +54,41 @@ final class Gram {
         lower[terms.length][terms.length] += misfit;
     }
 
-    private void flush() {
-        for (int unused = waiting; unused < pending.length; unused++) {
-            Arrays.fill(pending[unused], 0);
-        }
-        double[] a = pending[0];
-        double[] b = pending[1];
-        double[] c = pending[2];
-        double[] d = pending[3];
-        for (int i = 0; i < lower.length; i++) {
-            addFour(lower[i], a[i], a, b[i], b, c[i], c, d[i], d);
-        }
-        waiting = 0;
+    /** Compares the multiplications of the two ways. */
+    private boolean isCheaperShort(int rows) {
+        double ways = layout.points() + layout.size();
+        double width = layout.first();
+        double triangle = terms.length * (terms.length + 1.0) / 2;
+        double expansion = ways * terms.length;
+        return rows * width * width + width * expansion + ways * triangle < rows * (expansion + triangle);
     }
 
-    private static void addFour(
-            double[] sum, double p, double[] a, double q, double[] b, double r, double[] c, double s, double[] d) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += (p * a[j] + q * b[j]) + (r * c[j] + s * d[j]);
+    private void multiplyShort(double[][] rows, int count) {
+        for (int column = 0; column < products.length; column++) {
+            Arrays.fill(shortProducts, 0);
+            Rows.addByColumn(shortProducts, rows, column, rows, 0, count, products.length);
+            columns.expand(shortProducts, products[column]);
         }
+        int size = layout.size();
+        int points = layout.points();
+        for (int g = 0; g < columns.driven.length; g++) {
+            int forcing = layout.forcing(columns.driven[g]);
+            for (int c = columns.bounds[g]; c < columns.bounds[g + 1]; c++) {
+                Rows.addByColumn(lower[c], columns.carried, c, products, 0, size, c + 1);
+                Rows.addByColumn(lower[c], columns.values, c, products, forcing, points, c + 1);
+            }
+        }
+        double[] constants = lower[terms.length];
+        for (int c = 0; c < constants.length; c++) {
+            constants[c] += products[layout.constant()][c];
+        }
+    }
+
+    private void flush() {
+        for (int i = 0; i < lower.length; i++) {
+            Rows.addByColumn(lower[i], pending, i, pending, 0, waiting, i + 1);
+        }
+        waiting = 0;
     }
 
     /** The evidence of the rows since the last call. A term that overflowed gets none. */

@@ -90,14 +90,15 @@ public record HorizonProblem(
 
     /** The sum of one variable's squared jumps in the guess, each over its variance. */
     double squaredJumps(int variable) {
+        int size = noise.disturbance().length;
         double squares = 0;
         for (int e = 1; e < guess.length(); e++) {
             if (guess.continues(e)) {
-                double jump = guess.nodes()[e][variable] - guess.value(scheme, e - 1, 1, variable);
-                squares += Math.pow(jump / noise.jump(variable, guess.element(e - 1)), 2);
+                double jump = guess.nodes()[e][variable] - scheme.end(guess.nodes()[e - 1], size, variable);
+                squares += jump * jump / guess.element(e - 1).length();
             }
         }
-        return squares;
+        return squares / (noise.disturbance()[variable] * noise.disturbance()[variable]);
     }
 
     /** One of so many equal slices. */

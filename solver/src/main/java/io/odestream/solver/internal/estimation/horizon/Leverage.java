@@ -1,6 +1,6 @@
 package io.odestream.solver.internal.estimation.horizon;
 
-import java.util.Arrays;
+import io.odestream.solver.internal.algebra.collocation.ReducedSamples;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,6 @@ final class Leverage {
     private final double[][] later;
     private final double[][] product;
     private final double[] along;
-    private final double[] carried;
 
     /** Sees each element, last to first. The arrays are used again for the next. */
     interface Visitor {
@@ -46,9 +45,7 @@ final class Leverage {
         later = new double[size][size];
         product = new double[size][size];
         along = new double[size];
-        carried = new double[size];
-        double[] endWeights = new double[problem.scheme().points() + 1];
-        Arrays.setAll(endWeights, problem.scheme()::endWeight);
+
         for (int e = problem.guess().length() - 1; e >= 0; e--) {
             if (!problem.guess().continues(e + 1)) {
                 invert(e, true);
@@ -57,10 +54,7 @@ final class Leverage {
             invert(e, false);
             findGain(e);
             for (int i = 0; i < size; i++) {
-                disturbance[i] += 1
-                        - jumpVariance(e, i, endWeights)
-                                / Math.pow(
-                                        problem.noise().jump(i, problem.guess().element(e)), 2);
+                disturbance[i] += 1 - jumpVariance(e, i);
             }
             cover(gain);
             addReadings(e);
@@ -93,27 +87,32 @@ final class Leverage {
         }
     }
 
-    private double jumpVariance(int element, int variable, double[] endWeights) {
-        project(element, variable, endWeights);
+    /** As a share of its prior variance. */
+    private double jumpVariance(int element, int variable) {
         double variance = 0;
         for (int j = 0; j < size; j++) {
             double own = 0;
-            carried[j] = j == variable ? 1 : 0;
+            double passed = trail.jump(element, variable, size + j);
             for (int k = 0; k < size; k++) {
-                own += along[k] * inverse[k][j];
-                carried[j] -= along[k] * gain[k][j];
+                double slope = trail.jump(element, variable, k);
+                own += slope * inverse[k][j];
+                passed += slope * gain[k][j];
             }
+            along[j] = passed;
             variance += own * own;
         }
-        return variance + quadratic(carried);
+        return variance + quadratic(along);
     }
 
     /** Replaces {@code later} by {@code through × later × throughᵀ + inverse × inverseᵀ}. */
     private void cover(double @Nullable [][] through) {
         for (int i = 0; i < size && through != null; i++) {
-            Arrays.fill(product[i], 0);
-            for (int k = 0; k < size; k++) {
-                Rows.add(product[i], through[i][k], later[k], 0, size);
+            for (int j = 0; j < size; j++) {
+                double sum = 0;
+                for (int k = 0; k < size; k++) {
+                    sum += through[i][k] * later[j][k];
+                }
+                product[i][j] = sum;
             }
         }
         for (int i = 0; i < size; i++) {
@@ -129,22 +128,13 @@ final class Leverage {
     }
 
     private void addReadings(int element) {
-        for (int state = 0; state < sensor.length; state++) {
-            double level = problem.noise().sensor()[state];
-            for (double[] row :
-                    problem.guess().element(element).readings()[state].rows()) {
-                project(element, state, row);
-                sensor[state] += quadratic(along) / (level * level);
-            }
-        }
-    }
-
-    /** Sets {@code along} to the slope of a weighted sum of one variable's nodes with respect to the first node. */
-    private void project(int element, int variable, double[] weights) {
-        Arrays.fill(along, 0);
-        for (int k = 0; k <= problem.scheme().points(); k++) {
-            for (int j = 0; j < size && weights[k] != 0; j++) {
-                along[j] += weights[k] * trail.sensitivity(element, k, variable, j);
+        ReducedSamples[] readings = problem.guess().element(element).readings();
+        for (int state = 0, reading = 0; state < sensor.length; state++) {
+            for (int end = reading + readings[state].rows().length; reading < end; reading++) {
+                for (int j = 0; j < size; j++) {
+                    along[j] = trail.reading(element, reading, j);
+                }
+                sensor[state] += quadratic(along);
             }
         }
     }

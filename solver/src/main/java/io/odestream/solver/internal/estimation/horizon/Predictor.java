@@ -37,7 +37,7 @@ public final class Predictor {
         for (int e = 0; e < part.length(); e++) {
             double[] nodes = part.nodes()[e].clone();
             for (int i = 0; i < size && part.continues(e); i++) {
-                double offset = predicted.value(problem.scheme(), e - 1, 1, i) - nodes[i];
+                double offset = problem.scheme().end(predicted.nodes()[e - 1], size, i) - nodes[i];
                 for (int at = i; at < nodes.length; at += size) {
                     nodes[at] += offset;
                 }
@@ -53,12 +53,14 @@ public final class Predictor {
     private boolean collocate(Element element, double[] nodes, double[] coefficients) {
         double move = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MAX_ITERATIONS && move > TOLERANCE; iteration++) {
-            map.linearise(element, nodes, coefficients);
+            map.correct(element, nodes, coefficients);
             move = 0;
-            for (int r = 0; r < map.rows.length; r++) {
-                double step = map.rows[r][problem.terms().length];
-                nodes[size + r] += step;
-                move = Math.max(move, Math.abs(step) / problem.noise().spread()[r % size]);
+            for (int k = 1; k <= problem.scheme().points(); k++) {
+                for (int i = 0; i < size; i++) {
+                    double step = map.correction(k, i);
+                    nodes[k * size + i] += step;
+                    move = Math.max(move, Math.abs(step) / problem.noise().spread()[i]);
+                }
             }
         }
         return move < 1;

@@ -4,15 +4,78 @@ package io.odestream.solver.internal.estimation.horizon;
 final class Rows {
     private Rows() {}
 
-    static void add(double[] target, double factor, double[] source, int from, int to) {
-        for (int j = from; j < to; j++) {
-            target[j] += factor * source[j];
+    /**
+     * {@code target = base + scale × Σₖ factors[at + k] × rows[first + k]} for k up to {@code count}, which is above zero.
+     * The base may be the target itself.
+     */
+    static void combine(
+            double[] target,
+            double[] base,
+            double scale,
+            double[] factors,
+            int at,
+            double[][] rows,
+            int first,
+            int count,
+            int from,
+            int to) {
+        for (int k = 0; k < count; k += 4) {
+            int left = count - k;
+            double[] a = rows[first + k];
+            addFour(
+                    target,
+                    k == 0 ? base : target,
+                    scale * factors[at + k],
+                    a,
+                    left > 1 ? scale * factors[at + k + 1] : 0,
+                    left > 1 ? rows[first + k + 1] : a,
+                    left > 2 ? scale * factors[at + k + 2] : 0,
+                    left > 2 ? rows[first + k + 2] : a,
+                    left > 3 ? scale * factors[at + k + 3] : 0,
+                    left > 3 ? rows[first + k + 3] : a,
+                    from,
+                    to);
         }
     }
 
-    static void scale(double[] target, double factor, int from, int to) {
+    /** Adds {@code Σₖ factors[k][column] × rows[first + k]}, for k up to {@code count}, to the start of a row. */
+    static void addByColumn(
+            double[] target, double[][] factors, int column, double[][] rows, int first, int count, int to) {
+        for (int k = 0; k < count; k += 4) {
+            int left = count - k;
+            double[] a = rows[first + k];
+            addFour(
+                    target,
+                    target,
+                    factors[k][column],
+                    a,
+                    left > 1 ? factors[k + 1][column] : 0,
+                    left > 1 ? rows[first + k + 1] : a,
+                    left > 2 ? factors[k + 2][column] : 0,
+                    left > 2 ? rows[first + k + 2] : a,
+                    left > 3 ? factors[k + 3][column] : 0,
+                    left > 3 ? rows[first + k + 3] : a,
+                    0,
+                    to);
+        }
+    }
+
+    /** Four rows at a time spare memory traffic and the cost of entering a loop. With more it is not vectorised. */
+    private static void addFour(
+            double[] target,
+            double[] base,
+            double p,
+            double[] a,
+            double q,
+            double[] b,
+            double r,
+            double[] c,
+            double s,
+            double[] d,
+            int from,
+            int to) {
         for (int j = from; j < to; j++) {
-            target[j] *= factor;
+            target[j] = base[j] + ((p * a[j] + q * b[j]) + (r * c[j] + s * d[j]));
         }
     }
 

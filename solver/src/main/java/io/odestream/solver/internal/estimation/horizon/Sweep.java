@@ -13,32 +13,36 @@ import org.jspecify.annotations.Nullable;
  * and Saunders, 1977) that carries the coefficients as unknown columns. It eliminates one element's state after another
  * by Givens rotations, and what is left of each measurement row is a whitened innovation, affine in the coefficients.
  * Their squares sum to the {@link Evidence}. The work is linear in the elements and does not depend on the sample rate.
+ * The rotations are of the short rows of a {@link RowLayout}, so they do not depend on the number of terms either.
  */
 public final class Sweep {
     /** A free first state is tied to its guess by this many spreads: enough to keep an unseen state defined. */
     private static final double FREE_START = 1e3;
 
     private final int[] columns;
+    private final RowLayout layout;
     private final int size;
-    private final int constant;
-    private final int width;
     private final ElementMap map;
+    private final TermColumns terms;
     private final Gram gram;
     private final double[] endWeights;
+    private final double[][] readingRows;
     private final double[] transition;
+    private final double[] jumps;
+    private final double[] logVariances;
     private HorizonProblem problem;
     private @Nullable Trail trail;
     private @Nullable DeterminantSlope slope;
 
     /** What is known of the current element's first node, and of the next element's, as upper triangles. */
-    private double[][] known;
+    private final double[][] known;
 
-    private double[][] next;
+    private final double[][] next;
     private int position;
     private double logDeterminant;
 
     /** For each measured state and element, the whitened innovation of the element's mean reading. */
-    private double[][] innovations = new double[0][];
+    private final double[][] innovations;
 
     /** A sweep with the problem's own terms as columns. */
     public Sweep(HorizonProblem problem) {
@@ -49,29 +53,38 @@ public final class Sweep {
     public Sweep(HorizonProblem problem, int[] columns) {
         this.problem = problem;
         this.columns = columns;
-        size = problem.library().variables().size();
-        constant = columns.length;
-        width = constant + 1 + size;
+        layout = RowLayout.of(problem);
+        size = layout.size();
         map = new ElementMap(problem, columns);
-        gram = new Gram(columns, width);
-        endWeights = new double[problem.scheme().points() + 1];
+        terms = new TermColumns(problem, columns);
+        gram = new Gram(columns, terms, layout);
+        endWeights = new double[layout.points() + 1];
         Arrays.setAll(endWeights, problem.scheme()::endWeight);
-        transition = new double[width + size];
-        known = new double[size][width + size];
-        next = new double[size][width + size];
-        restart(problem, null);
+        int states = problem.noise().sensor().length;
+        readingRows = new double[states * (layout.points() + 1)][layout.next()];
+        transition = new double[layout.width()];
+        jumps = new double[size];
+        logVariances = new double[states];
+        known = new double[size][layout.width()];
+        next = new double[size][layout.width()];
+        innovations = new double[states][problem.guess().length()];
     }
 
-    /** Goes back to the beginning, for the same terms at another starting point, and records the pass in a trail. */
-    void restart(HorizonProblem other, @Nullable Trail record) {
+    /** A trail with room for a pass of this sweep. */
+    Trail newTrail() {
+        return new Trail(problem, terms);
+    }
+
+    /**
+     * Passes all elements anew, for the same terms and elements at another starting point, and records the pass. The
+     * evidence lacks the {@link DeterminantSlope}, which can then be read from the trail.
+     */
+    Evidence retrace(HorizonProblem other, Trail record) {
         problem = other;
         trail = record;
         position = 0;
         logDeterminant = 0;
-        if (innovations.length == 0 || innovations[0].length != other.guess().length()) {
-            innovations =
-                    new double[other.noise().sensor().length][other.guess().length()];
-        }
+        return pass(other.guess().length());
     }
 
     /** The evidence of all remaining elements, without the arrival cost's own. */
@@ -81,36 +94,44 @@ public final class Sweep {
 
     /** Passes the elements before {@code end}, and returns their evidence given those that were passed before. */
     public Evidence evidenceUntil(int end) {
-        Pause.offer();
         int first = position;
-        if (first == 0) {
-            // It makes a pass of its own, which must be over before this one writes to the thread's trail.
-            slope = problem.noise().stochastic() ? new DeterminantSlope(problem, columns) : null;
+        if (first == 0 && problem.noise().stochastic()) {
+            slope = new DeterminantSlope(problem, columns);
         }
+        Evidence evidence = pass(end);
+        return slope == null ? evidence : evidence.plus(slope.between(first, end));
+    }
+
+    private Evidence pass(int end) {
+        Pause.offer();
         Trajectory trajectory = problem.guess();
+        Arrays.setAll(logVariances, state -> 2 * Math.log(problem.noise().sensor()[state]));
         for (; position < end; position++) {
             Element element = trajectory.element(position);
             double[] nodes = trajectory.nodes()[position];
             if (!trajectory.continues(position)) {
                 begin(element, nodes);
             }
-            map.linearise(element, nodes, problem.coefficients());
+            map.linearise(problem, position);
+            map.terms(position, terms.values);
             measure(element, nodes);
             advance(element, nodes);
+            carry();
         }
-        Evidence evidence = gram.drain(problem.coefficients());
-        return slope == null ? evidence : evidence.plus(slope.between(first, end));
+        return gram.drain(problem.coefficients());
     }
 
     /** The arrival cost of a horizon that begins at element {@code first}: the problem's own, and the elements before. */
     public static ArrivalCost arrivalAt(HorizonProblem problem, int first) {
         Sweep sweep = new Sweep(problem);
         Evidence past = sweep.evidenceUntil(first).plus(problem.arrival().past());
+        int count = sweep.terms.count;
         double[] state = new double[sweep.size];
         double[][] rows = new double[sweep.size][];
         for (int i = 0; i < sweep.size; i++) {
             state[i] = sweep.following(first - 1, i);
-            rows[i] = Arrays.copyOf(sweep.known[i], sweep.width);
+            rows[i] = Arrays.copyOf(sweep.terms.carried[i], count + 1 + sweep.size);
+            System.arraycopy(sweep.known[i], sweep.layout.constant(), rows[i], count, 1 + sweep.size);
         }
         return new ArrivalCost(past, state, rows);
     }
@@ -126,83 +147,108 @@ public final class Sweep {
     }
 
     private void begin(Element element, double[] nodes) {
-        ArrivalCost arrival = problem.arrival();
+        boolean arrives = position == 0 && problem.arrival().leadsInto(element);
         for (int i = 0; i < size; i++) {
-            double[] row = known[i];
-            Arrays.fill(row, 0);
-            if (position == 0 && arrival.leadsInto(element)) {
-                System.arraycopy(arrival.rows()[i], 0, row, 0, width);
-                int[] terms = problem.terms();
-                for (int c = 0; c < constant; c++) {
-                    row[constant] -= row[c]
-                            * (problem.coefficients()[terms[c]] - arrival.past().centre()[terms[c]]);
-                }
-                for (int v = 0; v < size; v++) {
-                    row[constant] -= row[constant + 1 + v] * (nodes[v] - arrival.state()[v]);
-                }
+            Arrays.fill(terms.carried[i], 0);
+            Arrays.fill(known[i], 0);
+            known[i][i] = 1;
+            if (arrives) {
+                arrive(i, nodes);
             } else {
-                row[constant + 1 + i] = 1 / (FREE_START * problem.noise().spread()[i]);
+                known[i][layout.first() + i] = 1 / (FREE_START * problem.noise().spread()[i]);
             }
         }
     }
 
+    /** Takes over one row of the arrival cost, moved from the cost's own centre to the starting point. */
+    private void arrive(int i, double[] nodes) {
+        ArrivalCost arrival = problem.arrival();
+        double[] row = arrival.rows()[i];
+        int[] own = problem.terms();
+        double target = row[own.length];
+        for (int c = 0; c < own.length; c++) {
+            target -= row[c] * (problem.coefficients()[own[c]] - arrival.past().centre()[own[c]]);
+        }
+        for (int v = 0; v < size; v++) {
+            target -= row[own.length + 1 + v] * (nodes[v] - arrival.state()[v]);
+        }
+        System.arraycopy(row, 0, terms.carried[i], 0, own.length);
+        known[i][layout.constant()] = target;
+        System.arraycopy(row, own.length + 1, known[i], layout.first(), size);
+    }
+
     private void measure(Element element, double[] nodes) {
+        int constant = layout.constant();
+        int count = 0;
         for (int state = 0; state < innovations.length; state++) {
             ReducedSamples readings = element.readings()[state];
             double weight = 1 / problem.noise().sensor()[state];
-            innovations[state][position] = 0;
-            for (int r = 0; r < readings.rows().length; r++) {
-                double[] reading = readings.rows()[r];
-                double[] row = gram.next();
+            int mean = count;
+            for (double[] reading : readings.rows()) {
+                double[] row = readingRows[count];
                 map.combine(reading, state, weight, row);
                 row[constant] = weight * ReducedSamples.error(reading, nodes, state, size) - row[constant];
-                for (int i = 0; i < size; i++) {
-                    Rows.rotate(known[i], row, constant + 1 + i, width);
+                if (trail != null) {
+                    trail.recordReading(position, count, row);
                 }
-                if (r == 0) {
-                    innovations[state][position] = row[constant];
-                }
-                gram.take();
+                eliminate(known, layout.first(), row);
+                count++;
             }
+            innovations[state][position] = count > mean ? readingRows[mean][constant] : 0;
             gram.addMisfit(readings.residual() * weight * weight);
-            logDeterminant -= 2 * readings.count() * Math.log(weight);
+            logDeterminant += readings.count() * logVariances[state];
         }
+        gram.add(readingRows, count);
     }
 
     /** Eliminates the element's first node against the jump to the next element's. */
     private void advance(Element element, double[] nodes) {
+        int constant = layout.constant();
         for (double[] row : next) {
             Arrays.fill(row, 0);
         }
-        double determinant = 1;
         for (int i = 0; i < size; i++) {
-            double weight = 1 / problem.noise().jump(i, element);
+            jumps[i] = problem.noise().jump(i, element);
+            double weight = 1 / jumps[i];
             map.combine(endWeights, i, -weight, transition);
             transition[constant] = weight * (end(nodes, i) - following(position, i)) - transition[constant];
-            transition[width + i] = weight;
             for (int v = 0; v < size; v++) {
-                Rows.rotate(known[v], transition, constant + 1 + v, width + size);
+                transition[layout.next() + v] = v == i ? weight : 0;
             }
-            for (int v = 0; v < size; v++) {
-                Rows.rotate(next[v], transition, width + v, width + size);
+            if (trail != null) {
+                trail.recordJump(position, i, transition);
             }
+            eliminate(known, layout.first(), transition);
+            eliminate(next, layout.next(), transition);
         }
         boolean last = !problem.guess().continues(position + 1);
+        double determinant = 1;
         for (int i = 0; i < size; i++) {
-            determinant *= known[i][constant + 1 + i] * problem.noise().jump(i, element);
-            determinant *= last ? next[i][width + i] * problem.noise().spread()[i] : 1;
+            determinant *= known[i][layout.first() + i] * jumps[i];
+            determinant *= last ? next[i][layout.next() + i] * problem.noise().spread()[i] : 1;
         }
         logDeterminant += 2 * Math.log(determinant);
         if (trail != null) {
             trail.record(position, map.rows, known, next);
         }
-        for (double[] row : next) {
-            System.arraycopy(row, width, row, constant + 1, size);
-            Arrays.fill(row, width, width + size, 0);
+    }
+
+    /** Rotates a row's entries for one node, whose columns begin at {@code node}, into that node's triangle. */
+    private void eliminate(double[][] triangle, int node, double[] row) {
+        for (int i = 0; i < size; i++) {
+            Rows.rotate(triangle[i], row, node + i, row.length);
         }
-        double[][] spare = known;
-        known = next;
-        next = spare;
+    }
+
+    /** Makes the next element's first node the current one. */
+    private void carry() {
+        terms.carry(next);
+        for (int i = 0; i < size; i++) {
+            Arrays.fill(known[i], 0);
+            known[i][i] = 1;
+            known[i][layout.constant()] = next[i][layout.constant()];
+            System.arraycopy(next[i], layout.next(), known[i], layout.first(), size);
+        }
     }
 
     /** The guess of a variable just after an element: the next element's start, or else the element's own end. */
@@ -214,10 +260,6 @@ public final class Sweep {
     }
 
     private double end(double[] nodes, int variable) {
-        double end = 0;
-        for (int k = 0; k < endWeights.length; k++) {
-            end += endWeights[k] * nodes[k * size + variable];
-        }
-        return end;
+        return problem.scheme().end(nodes, size, variable);
     }
 }

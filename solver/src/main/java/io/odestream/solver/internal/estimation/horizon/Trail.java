@@ -4,100 +4,177 @@ import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import java.util.Arrays;
 
 /**
- * What a {@link Sweep} leaves behind for the backward pass: each element's map, the rows that give its first node from
- * the next element's, and the filtered rows of that next node. The memory is one array for each thread, used again by
+ * What a {@link Sweep} leaves behind for the backward pass: each element's map and terms, the rows that give its
+ * first node from the next element's, the filtered rows of that next node, and how its readings and jumps depend on its
+ * first node. The memory is one array for each thread, used again by
  * every solve, so a trail is valid only until the thread's next solve.
  */
 final class Trail {
     private static final ThreadLocal<double[]> MEMORY = ThreadLocal.withInitial(() -> new double[0]);
 
     final int size;
-    final int constant;
+    private final RowLayout layout;
+    private final TermColumns terms;
     private final int width;
-    private final int mapRows;
+
+    /** The length of a map's row, which has nothing carried and no next node. */
+    private final int mapWidth;
+
+    /** Where each part begins within an element's stride; the rows on the first node are at 0. */
+    private final int filteredAt;
+
+    private final int jumpsAt;
+    private final int readingsAt;
+    private final int mapAt;
+    private final int termsAt;
     private final int stride;
     private final double[] memory;
+    private final double[] products;
 
-    Trail(HorizonProblem problem) {
-        size = problem.library().variables().size();
-        constant = problem.terms().length;
-        width = constant + 1 + size;
-        mapRows = problem.scheme().points() * size;
-        stride = mapRows * width + 2 * size * (width + size);
+    Trail(HorizonProblem problem, TermColumns terms) {
+        this.terms = terms;
+        layout = RowLayout.of(problem);
+        size = layout.size();
+        width = layout.width();
+        mapWidth = layout.next() - size;
+        filteredAt = size * width;
+        jumpsAt = filteredAt + size * width;
+        readingsAt = jumpsAt + size * 2 * size;
+        mapAt = readingsAt + problem.noise().sensor().length * (layout.points() + 1) * size;
+        termsAt = mapAt + layout.points() * size * mapWidth;
+        stride = termsAt + (size + layout.points()) * terms.count;
         int needed = Math.multiplyExact(stride, problem.guess().length());
         if (MEMORY.get().length < needed) {
             MEMORY.set(new double[needed]);
         }
         memory = MEMORY.get();
+        products = new double[layout.points() * size + 3];
+    }
+
+    /** Records the whitened row of one of an element's readings, which are counted through all states. */
+    void recordReading(int element, int reading, double[] row) {
+        System.arraycopy(row, layout.first(), memory, element * stride + readingsAt + reading * size, size);
+    }
+
+    /** Records the whitened row of a variable's jump at the end of an element. */
+    void recordJump(int element, int variable, double[] row) {
+        System.arraycopy(row, layout.first(), memory, element * stride + jumpsAt + variable * 2 * size, 2 * size);
     }
 
     void record(int element, double[][] map, double[][] link, double[][] filtered) {
         int at = element * stride;
-        for (double[][] rows : new double[][][] {map, link, filtered}) {
-            for (double[] row : rows) {
-                System.arraycopy(row, 0, memory, at, row.length);
-                at += row.length;
-            }
-        }
+        store(filtered, 0, width, store(link, 0, width, at));
+        store(map, size, mapWidth, at + mapAt);
+        store(terms.values, 0, terms.count, store(terms.carried, 0, terms.count, at + termsAt));
     }
 
-    /** ∂(variable at node k) / ∂(variable {@code of} at node 0). */
-    double sensitivity(int element, int k, int variable, int of) {
-        if (k == 0) {
-            return variable == of ? 1 : 0;
+    private int store(double[][] rows, int from, int length, int at) {
+        for (int r = 0; r < rows.length; r++) {
+            System.arraycopy(rows[r], from, memory, at + r * length, length);
         }
-        return memory[element * stride + ((k - 1) * size + variable) * width + constant + 1 + of];
+        return at + rows.length * length;
+    }
+
+    /** ∂(a whitened reading) / ∂(variable {@code of} at the element's first node). */
+    double reading(int element, int reading, int of) {
+        return memory[element * stride + readingsAt + reading * size + of];
+    }
+
+    /** ∂(a variable's whitened jump) / ∂(the element's first node); columns from {@code size} on are the next node's. */
+    double jump(int element, int variable, int column) {
+        return memory[element * stride + jumpsAt + variable * 2 * size + column];
     }
 
     /** An entry of the upper triangle on the element's first node; columns from {@code size} on are the next node's. */
     double link(int element, int row, int column) {
-        return memory[linkRow(element, row) + constant + 1 + column];
+        return memory[element * stride + row * width + width - 2 * size + column];
     }
 
     /** An entry of the upper triangle on the node after the element, given no later data. */
     double filtered(int element, int row, int column) {
-        return memory[linkRow(element, size + row) + width + column];
-    }
-
-    private int linkRow(int element, int row) {
-        return element * stride + mapRows * width + row * (width + size);
+        return memory[element * stride + filteredAt + row * width + width - size + column];
     }
 
     /** The change of every node that goes with a change of the coefficients, which is in the order of the terms. */
     double[][] backward(Trajectory trajectory, double[] change) {
-        double[][] steps = new double[trajectory.length()][mapRows + size];
-        // The unknowns in the layout of a row: the coefficients, the constant, this first node, the next.
-        double[] unknowns = Arrays.copyOf(change, width + size);
+        double[][] steps = new double[trajectory.length()][];
+        double[] unknowns = new double[width];
         for (int e = trajectory.length() - 1; e >= 0; e--) {
-            unknowns[constant] = -1;
+            applyChange(e * stride + termsAt, change, unknowns);
+            unknowns[layout.constant()] = -1;
             if (trajectory.continues(e + 1)) {
-                System.arraycopy(steps[e + 1], 0, unknowns, width, size);
+                System.arraycopy(steps[e + 1], 0, unknowns, layout.next(), size);
             } else {
-                substitute(e, size, width, unknowns);
+                substitute(e * stride + filteredAt, layout.next(), unknowns);
             }
-            substitute(e, 0, constant + 1, unknowns);
-            unknowns[constant] = 1;
-            System.arraycopy(unknowns, constant + 1, steps[e], 0, size);
-            for (int r = 0; r < mapRows; r++) {
-                steps[e][size + r] = dot(e * stride + r * width, unknowns, width);
-            }
+            substitute(e * stride, layout.first(), unknowns);
+            unknowns[layout.constant()] = 1;
+            steps[e] = nodes(e * stride + mapAt, unknowns);
         }
         return steps;
     }
 
-    private void substitute(int element, int firstRow, int firstColumn, double[] unknowns) {
-        Arrays.fill(unknowns, firstColumn, firstColumn + size, 0);
-        for (int i = size - 1; i >= 0; i--) {
-            int row = linkRow(element, firstRow + i);
-            unknowns[firstColumn + i] = -dot(row, unknowns, width + size) / memory[row + firstColumn + i];
+    /** Sets what is carried and the forcing, from the terms that are recorded at {@code at}. */
+    private void applyChange(int at, double[] change, double[] unknowns) {
+        int count = terms.count;
+        Arrays.fill(unknowns, 0);
+        multiply(at, size, count, change, 0, count);
+        System.arraycopy(products, 0, unknowns, 0, size);
+        for (int g = 0; g < terms.driven.length; g++) {
+            multiply(at + size * count, layout.points(), count, change, terms.bounds[g], terms.bounds[g + 1]);
+            for (int k = 0; k < layout.points(); k++) {
+                unknowns[layout.forcing(terms.driven[g]) + k] += products[k];
+            }
         }
     }
 
-    private double dot(int row, double[] unknowns, int length) {
-        double sum = 0;
-        for (int j = 0; j < length; j++) {
-            sum += memory[row + j] * unknowns[j];
+    /** Solves the triangle at {@code at} for the node whose columns begin at {@code node}, and which is still zero. */
+    private void substitute(int at, int node, double[] unknowns) {
+        multiply(at, size, width, unknowns, 0, width);
+        for (int i = size - 1; i >= 0; i--) {
+            int row = at + i * width + node;
+            double sum = products[i];
+            for (int j = i + 1; j < size; j++) {
+                sum += memory[row + j] * unknowns[node + j];
+            }
+            unknowns[node + i] = -sum / memory[row + i];
         }
-        return sum;
+    }
+
+    private double[] nodes(int map, double[] unknowns) {
+        int points = layout.points();
+        multiply(map - size, points * size, mapWidth, unknowns, size, layout.next());
+        double[] nodes = new double[(points + 1) * size];
+        for (int i = 0; i < size; i++) {
+            nodes[i] = unknowns[layout.first() + i];
+            for (int k = 0; k < points; k++) {
+                nodes[(k + 1) * size + i] = products[i * points + k];
+            }
+        }
+        return nodes;
+    }
+
+    /** Sets the products of some rows with a vector, four at a time so that an addition need not wait for the one before. */
+    private void multiply(int at, int rows, int rowLength, double[] vector, int from, int to) {
+        for (int r = 0; r < rows; r += 4) {
+            int a = at + r * rowLength;
+            int b = r + 1 < rows ? a + rowLength : a;
+            int c = r + 2 < rows ? b + rowLength : a;
+            int d = r + 3 < rows ? c + rowLength : a;
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            for (int j = from; j < to; j++) {
+                first += memory[a + j] * vector[j];
+                second += memory[b + j] * vector[j];
+                third += memory[c + j] * vector[j];
+                fourth += memory[d + j] * vector[j];
+            }
+            products[r] = first;
+            products[r + 1] = second;
+            products[r + 2] = third;
+            products[r + 3] = fourth;
+        }
     }
 }

@@ -41,7 +41,7 @@ public record Selector(Plant plant, Prices prices) {
         int[] chosen = TermSets.union(start, held);
         while (true) {
             chosen = search(firm, allowed, held, chosen);
-            double[] coefficients = evidence.on(chosen).fit(plant.constraints()).coefficients();
+            double[] coefficients = evidence.on(chosen).best(plant.constraints());
             int[] wrongSign = TermSets.where(TermSets.without(chosen, held), term -> coefficients[term] == 0);
             if (wrongSign.length == 0) {
                 return withoutIdleBalances(evidence, chosen);
@@ -79,7 +79,7 @@ public record Selector(Plant plant, Prices prices) {
     /** Where disturbances are small, a term in one equation can stand in for a term in another. */
     private int[] acrossEquations(Evidence evidence, int[] allowed, int[] held, int[] chosen) {
         BitSet end = descent(evidence, allowed, held, new int[0])
-                .from(places(allowed, term -> TermSets.contains(chosen, term)), -1);
+                .from(places(allowed, term -> TermSets.contains(chosen, term)));
         int[] moved = end.stream().map(place -> allowed[place]).toArray();
         return cost(evidence, moved) < cost(evidence, chosen) ? moved : chosen;
     }
@@ -106,14 +106,11 @@ public record Selector(Plant plant, Prices prices) {
                 new BitSet(),
                 places(own, term -> plant.library().get(term).degree() <= 1)));
         if (own.length <= MOST_TO_ELIMINATE) {
-            starts.add(descent.from(places(own, term -> true), -1));
+            starts.add(descent.from(places(own, term -> true)));
         }
         List<BitSet> ends = new ArrayList<>(List.of(current));
-        starts.forEach(start -> ends.add(descent.from(start, -1)));
-        BitSet best = Collections.min(ends, byCost);
-        best.stream()
-                .filter(place -> !descent.mustStay(place))
-                .forEach(place -> ends.add(descent.from(descent.from(best, place), -1)));
+        starts.forEach(start -> ends.add(descent.from(start)));
+        ends.addAll(descent.around(Collections.min(ends, byCost)));
         return terms.apply(Collections.min(ends, byCost));
     }
 

@@ -21,6 +21,6 @@ public final class Stepwise {
                 IntStream.range(prices.length, evidence.terms().length).toArray());
         BitSet taken = new BitSet();
         Arrays.stream(start).forEach(taken::set);
-        return new Descent(empty, prices).from(taken, -1).stream().toArray();
+        return new Descent(empty, prices).from(taken).stream().toArray();
     }
 }

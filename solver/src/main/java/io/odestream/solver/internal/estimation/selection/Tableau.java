@@ -13,10 +13,15 @@ final class Tableau {
     private final boolean[] taken;
     private final int size;
 
+    /** A copy of the diagonal of the cells, which a loop can read in vectors. */
+    private final double[] diagonal;
+
     private Tableau(double[][] cells, boolean[] taken) {
         this.cells = cells;
         this.taken = taken;
         size = taken.length;
+        diagonal = new double[size];
+        copyDiagonal();
     }
 
     /** The tableau of {@code own} with none taken, and with the coefficients of {@code others} free. */
@@ -57,17 +62,13 @@ final class Tableau {
         return new Tableau(copy, taken.clone());
     }
 
-    int size() {
-        return size;
-    }
-
     boolean isTaken(int place) {
         return taken[place];
     }
 
     /** The share of an untaken term that the taken ones leave unexplained. */
     double distinctness(int place) {
-        return cells[place][place];
+        return diagonal[place];
     }
 
     boolean canTake(int place) {
@@ -94,6 +95,13 @@ final class Tableau {
         }
         pivot[place] = -inverse;
         taken[place] = !taken[place];
+        copyDiagonal();
+    }
+
+    private void copyDiagonal() {
+        for (int i = 0; i < size; i++) {
+            diagonal[i] = cells[i][i];
+        }
     }
 
     /** The fall in χ² from toggling one term; negative for taking one out. */
@@ -111,5 +119,22 @@ final class Tableau {
         return taken[second] || left > Evidence.INDISTINCT
                 ? gain(first) + pull * pull / left
                 : Double.NEGATIVE_INFINITY;
+    }
+
+    /**
+     * Writes for each place from {@code from} on what toggling it would gain after {@code first}, less its cost. It is
+     * meaningless where {@link #gain(int, int)} says that the two cannot go together.
+     */
+    void gainsAfter(int first, int from, double[] costs, double[] gains) {
+        double[] links = cells[first];
+        double[] pulls = cells[size];
+        double[] own = diagonal;
+        double inverse = 1 / own[first];
+        double shift = pulls[first] * inverse;
+        for (int second = from; second < gains.length; second++) {
+            double link = links[second];
+            double pull = pulls[second] - link * shift;
+            gains[second] = pull * pull / (own[second] - link * link * inverse) - costs[second];
+        }
     }
 }

@@ -53,8 +53,7 @@ public record Prediction(double[] squaredError, boolean blewUp) {
             for (int other = 0; other < folds; other++) {
                 rest = other == fold ? rest : rest.plus(parts.get(other));
             }
-            tally.add(
-                    rest.fit(solved.constraints()).coefficients(), fold * length / folds, (fold + 1) * length / folds);
+            tally.add(rest.best(solved.constraints()), fold * length / folds, (fold + 1) * length / folds);
         }
         return tally.result();
     }

@@ -96,7 +96,10 @@ class DerivativesTest {
         double[] jacobian = new double[1];
 
         dynamics.jacobian(new double[] {-1, -3}, 0, jacobian);
+        double[][] lanes = new double[1][1];
+        dynamics.linearise(new double[] {-1, -3}, 1, new double[1][1], lanes);
 
         assertThat(jacobian).containsExactly(-3);
+        assertThat(lanes[0]).containsExactly(-3);
     }
 }

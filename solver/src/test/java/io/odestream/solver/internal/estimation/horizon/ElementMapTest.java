@@ -5,6 +5,7 @@ import static io.odestream.solver.fixtures.Plants.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Differences;
 import io.odestream.solver.fixtures.Experiment;
 import io.odestream.solver.fixtures.Horizons;
@@ -12,6 +13,7 @@ import io.odestream.solver.fixtures.Plants;
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.ReducedSamples;
+import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.model.Model;
 import java.util.Arrays;
 import java.util.Map;
@@ -19,6 +21,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Collocation as an integrator: Newton's method on an element's map. */
 class ElementMapTest {
@@ -44,22 +47,68 @@ class ElementMapTest {
         assertThat(logistic(CollocationScheme.legendre(4), decay, 1, 1)).isCloseTo(0.1, within(1e-6));
     }
 
-    @Test
-    void itsColumnsAreTheSensitivitiesOfTheNodes() {
-        HorizonProblem problem = Horizons.duffing(1e-3);
-        ElementMap map = new ElementMap(problem, problem.terms());
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 4, 6})
+    void itsColumnsAreTheSensitivitiesOfTheNodes(int points) {
+        HorizonProblem start = Horizons.of(
+                Plants.DUFFING,
+                Experiment.on(Plants.DUFFING, Map.of("x", 1.0, "x'", 0.0))
+                        .input("u", Math::sin)
+                        .record(200, 0.05),
+                CollocationScheme.radau(points),
+                20,
+                0.01,
+                1e-3);
+        ElementMap map = new ElementMap(start, start.terms());
+        Trajectory one = start.guess().slice(3, 4);
         UnaryOperator<double[]> nodes =
-                at -> collocate(map, problem.guess().element(3), Arrays.copyOfRange(at, 5, 7), Arrays.copyOf(at, 4));
-        // In the layout of a row: the coefficients, the constant, the first node.
-        double[] point = Arrays.copyOf(Horizons.truth(Plants.DUFFING), 7);
-        point[5] = 0.8;
-        point[6] = -0.4;
+                at -> collocate(map, one.element(0), Arrays.copyOfRange(at, 4, 6), Arrays.copyOf(at, 4));
+        // The coefficients, then the first node.
+        double[] point = Arrays.copyOf(Horizons.truth(Plants.DUFFING), 6);
+        point[4] = 0.8;
+        point[5] = -0.4;
+        HorizonProblem solved =
+                start.startingAt(one.withNodes(new double[][] {nodes.apply(point)}), Arrays.copyOf(point, 4));
+        double[][] expected = new double[point.length][];
+        Arrays.setAll(expected, column -> Differences.along(column, nodes, point));
+        TermColumns terms = new TermColumns(solved, solved.terms());
+        int first = RowLayout.of(solved).first();
 
-        for (int column : new int[] {0, 1, 2, 3, 5, 6}) {
-            double[] expected = Differences.along(column, nodes, point);
-            assertThat(nodes.apply(point)).startsWith(0.8, -0.4);
-            assertThat(Arrays.stream(map.rows).mapToDouble(row -> row[column]).toArray())
-                    .containsExactly(Arrays.copyOfRange(expected, 2, expected.length), within(1e-8));
+        map.linearise(solved, 0);
+        map.terms(0, terms.values);
+
+        for (int r = 0; r < map.rows.length; r++) {
+            int node = (r % points + 1) * 2 + r / points;
+            double[] slopes = new double[point.length];
+            terms.expand(map.rows[r], slopes);
+            System.arraycopy(map.rows[r], first, slopes, 4, 2);
+            assertThat(slopes)
+                    .containsExactly(
+                            Arrays.stream(expected)
+                                    .mapToDouble(column -> column[node])
+                                    .toArray(),
+                            within(1e-8));
+        }
+    }
+
+    @Test
+    void anElementThatTakesOverASolutionGetsTheRowsThatItWouldHaveWorkedOut() {
+        Model spring = model(equation("x'", "1 v"), equation("v'", "-1 x", "-0.3 v"));
+        Recording data =
+                Experiment.on(spring, Map.of("x", 1.0, "v", 0.0)).noise(0.1, 1).record(201, 0.05);
+        HorizonProblem problem = Horizons.of(spring, data, CollocationScheme.STANDARD, 40, 0.1, 1e-3);
+        problem = problem.startingAt(problem.guess(), Horizons.truth(spring));
+        ElementMap inTurn = new ElementMap(problem, problem.terms());
+        int width = RowLayout.of(problem).next();
+
+        for (int e = 0; e < problem.guess().length(); e++) {
+            ElementMap afresh = new ElementMap(problem, problem.terms());
+            inTurn.linearise(problem, e);
+            afresh.linearise(problem, e);
+            for (int r = 0; r < afresh.rows.length; r++) {
+                assertThat(Arrays.copyOf(inTurn.rows[r], width))
+                        .containsExactly(Arrays.copyOf(afresh.rows[r], width), within(1e-12));
+            }
         }
     }
 
@@ -84,9 +133,9 @@ class ElementMapTest {
         double[] nodes = new double[first.length + map.rows.length];
         Arrays.setAll(nodes, at -> first[at % first.length]);
         for (int iteration = 0; iteration < 10; iteration++) {
-            map.linearise(element, nodes, coefficients);
-            for (int r = 0; r < map.rows.length; r++) {
-                nodes[first.length + r] += map.rows[r][coefficients.length];
+            map.correct(element, nodes, coefficients);
+            for (int at = first.length; at < nodes.length; at++) {
+                nodes[at] += map.correction(at / first.length, at % first.length);
             }
         }
         return nodes;

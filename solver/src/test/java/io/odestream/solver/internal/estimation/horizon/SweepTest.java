@@ -9,12 +9,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Experiment;
 import io.odestream.solver.fixtures.Horizons;
+import io.odestream.solver.fixtures.Plants;
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
+import io.odestream.solver.internal.algebra.evidence.Constraints;
 import io.odestream.solver.internal.algebra.evidence.Estimate;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.terms.Library;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.model.Model;
+import io.odestream.solver.settings.Settings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -62,6 +69,35 @@ class SweepTest {
 
         assertThat(sum.chiSquare(new double[] {3}))
                 .isCloseTo(new Sweep(problem(0.3, 0.05)).evidence().chiSquare(new double[] {3}), within(1e-8));
+    }
+
+    /** With so many columns and rows the products are taken of the short rows, and with few of the long ones. */
+    @Test
+    void theEvidenceOnSomeTermsDoesNotDependOnWhichOthersAreSwept() {
+        Recording data = Experiment.on(Plants.LORENZ, Map.of("x", 1.0, "y", 2.0, "z", 20.0))
+                .noise(0.1, 1)
+                .record(401, 0.005);
+        HorizonProblem own = Horizons.of(Plants.LORENZ, data, CollocationScheme.STANDARD, 40, 0.1, 1e-3);
+        Library wide = Plant.of(Settings.builder().terms(List.of("poly:5")).build(), data.signals())
+                .library();
+        double[] truth = wide.coefficients(Plants.LORENZ);
+        HorizonProblem problem =
+                HorizonProblem.of(wide, wide.support(truth), Constraints.NONE, own.noise(), own.guess(), truth);
+
+        Evidence few = new Sweep(problem).evidence();
+        Evidence many = new Sweep(problem, IntStream.range(0, wide.size()).toArray())
+                .evidence()
+                .on(problem.terms());
+
+        assertThat(many.misfit()).isCloseTo(few.misfit(), withinPercentage(1e-9));
+        for (int i = 0; i < few.terms().length; i++) {
+            double scale = Math.sqrt(few.information()[i][i]);
+            assertThat(many.gradient()[i]).isCloseTo(few.gradient()[i], within(1e-10 * scale));
+            for (int j = 0; j < few.terms().length; j++) {
+                assertThat(many.information()[i][j])
+                        .isCloseTo(few.information()[i][j], within(1e-13 * scale * Math.sqrt(few.information()[j][j])));
+            }
+        }
     }
 
     private static HorizonProblem problem(double sensor, double jump) {
