@@ -64,7 +64,7 @@ public final class Cholesky {
     }
 
     /** In four sums, so that an addition need not wait for the one before. */
-    private static double dot(double[] a, double[] b, int from, int to) {
+    public static double dot(double[] a, double[] b, int from, int to) {
         double first = 0;
         double second = 0;
         double third = 0;

@@ -14,6 +14,15 @@ import java.util.stream.IntStream;
  */
 public record Evidence(int[] terms, double[] centre, double[][] information, double[] gradient, double misfit) {
 
+    /** A term of which other terms leave less than this share unexplained is lost in rounding. */
+    public static final double INDISTINCT = 1e-11;
+
+    /** The weight that data keep when they are left out: far above rounding, and too little to move what others determine. */
+    public static final double TRACE = 1e-6;
+
+    /** A prior of this share holds a coefficient against any data, and leaves the other unknowns their digits. */
+    private static final double HELD = 1e-6;
+
     /** The evidence of no data. */
     public static Evidence none(int[] terms, double[] centre) {
         return new Evidence(terms, centre, new double[terms.length][terms.length], new double[terms.length], 0);
@@ -27,6 +36,11 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
             prior.information[i][i] = deviation == 0 ? 0 : 1 / (deviation * deviation);
         }
         return prior;
+    }
+
+    /** A prior that keeps each coefficient at its value. */
+    public static Evidence holding(int[] terms, double[] coefficients) {
+        return near(terms, coefficients, HELD);
     }
 
     /** The χ² of a term's whole effect on the data at the centre, were nothing else to make up for it. */
@@ -153,10 +167,7 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
             }
         }
         return scores;
-    }
-
-    /** A term of which other terms leave less than this share unexplained is lost in rounding. */
-    public static final double INDISTINCT = 1e-11;
+}
 
     /** Where some of the terms stand in this evidence's arrays. */
     public int[] places(int[] subset) {
@@ -167,7 +178,8 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
         return places;
     }
 
-    static double[] pick(double[] values, int[] places) {
+    /** The values at some places. */
+public static double[] pick(double[] values, int[] places) {
         double[] picked = new double[places.length];
         for (int i = 0; i < places.length; i++) {
             picked[i] = values[places[i]];

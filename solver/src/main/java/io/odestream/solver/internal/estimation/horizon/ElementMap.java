@@ -130,7 +130,7 @@ final class ElementMap {
 
     /** Writes the row of {@code scale × Σₖ weights[k] δx(node k)} for one variable, up to the next node's columns. */
     void combine(double[] weights, int variable, double scale, double[] row) {
-        Rows.combine(row, zeros, scale, weights, 1, rows, variable * points, points, 0, matrix);
+        RowOperations.combine(row, zeros, scale, weights, 1, rows, variable * points, points, 0, matrix);
         row[layout.first() + variable] += scale * weights[0];
     }
 
@@ -206,7 +206,7 @@ final class ElementMap {
             int block = matrix + top;
             inverse.invert(rows, top, block);
             for (int k = 0; k < points; k++) {
-                Rows.combine(spare[k], zeros, 1, inverse.rows[k], points, rows, top, points, from, block);
+                RowOperations.combine(spare[k], zeros, 1, inverse.rows[k], points, rows, top, points, from, block);
             }
             for (int k = 0; k < points; k++) {
                 double[] solved = spare[k];
@@ -217,7 +217,7 @@ final class ElementMap {
             int reached = Math.max(from, layout.forcing(variable));
             for (int r = 0; r < rows.length; r++) {
                 if ((r < top || r >= top + points) && isCoupled(rows[r], block)) {
-                    Rows.combine(rows[r], rows[r], -1, rows[r], block, rows, top, points, reached, block);
+                    RowOperations.combine(rows[r], rows[r], -1, rows[r], block, rows, top, points, reached, block);
                 }
             }
         }

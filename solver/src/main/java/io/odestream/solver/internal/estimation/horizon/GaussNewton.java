@@ -9,7 +9,13 @@ final class GaussNewton {
     /** No node moves further than this many spreads in a step, which is about as far as a linearisation holds. */
     private static final double LONGEST_STEP = 0.7;
 
-    private final Sweep sweep;
+    /** Steps that grow are halved, which ends a cycle, but no further than this share, so that the solve goes on. */
+private static final double MOST_DAMPED = 0.2;
+
+/** Steps that shrink regain their length by this factor, more slowly than they lost it. */
+private static final double RECOVERY = 1.5;
+
+private final Sweep sweep;
     private final Trail trail;
     private HorizonProblem problem;
     private @Nullable HorizonProblem previous;
@@ -37,7 +43,7 @@ final class GaussNewton {
         if (!Double.isFinite(length + chiSquare)) {
             return retreat();
         }
-        damping = length < distance ? Math.min(1, 1.5 * damping) : Math.max(0.2, damping / 2);
+        damping = length < distance ? Math.min(1, RECOVERY * damping) : Math.max(MOST_DAMPED, damping / 2);
         distance = length;
         objective = chiSquare;
         double[][] nodes = problem.guess().nodes();

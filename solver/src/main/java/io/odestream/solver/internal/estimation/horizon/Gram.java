@@ -66,7 +66,7 @@ final class Gram {
     private void multiplyShort(double[][] rows, int count) {
         for (int column = 0; column < products.length; column++) {
             Arrays.fill(shortProducts, 0);
-            Rows.addByColumn(shortProducts, rows, column, rows, 0, count, products.length);
+            RowOperations.addByColumn(shortProducts, rows, column, rows, 0, count, products.length);
             columns.expand(shortProducts, products[column]);
         }
         int size = layout.size();
@@ -74,8 +74,8 @@ final class Gram {
         for (int g = 0; g < columns.driven.length; g++) {
             int forcing = layout.forcing(columns.driven[g]);
             for (int c = columns.bounds[g]; c < columns.bounds[g + 1]; c++) {
-                Rows.addByColumn(lower[c], columns.carried, c, products, 0, size, c + 1);
-                Rows.addByColumn(lower[c], columns.values, c, products, forcing, points, c + 1);
+                RowOperations.addByColumn(lower[c], columns.carried, c, products, 0, size, c + 1);
+                RowOperations.addByColumn(lower[c], columns.values, c, products, forcing, points, c + 1);
             }
         }
         double[] constants = lower[terms.length];
@@ -86,7 +86,7 @@ final class Gram {
 
     private void flush() {
         for (int i = 0; i < lower.length; i++) {
-            Rows.addByColumn(lower[i], pending, i, pending, 0, waiting, i + 1);
+            RowOperations.addByColumn(lower[i], pending, i, pending, 0, waiting, i + 1);
         }
         waiting = 0;
     }

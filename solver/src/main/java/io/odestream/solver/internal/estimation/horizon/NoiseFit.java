@@ -17,7 +17,13 @@ public record NoiseFit(Noise lowest, Noise highest) {
     /** The levels have settled when changing them would gain less deviance than this. */
     private static final double SETTLED = 0.5;
 
-    /** A fit that keeps the levels as they are. */
+    /** Toward no disturbance the plain rule creeps, so with fewer degrees of freedom left its step is taken twice. */
+private static final double FEW_DEGREES = 10;
+
+/** Fewer degrees of freedom than this are what rounding leaves of none. */
+private static final double NO_FREEDOM = 1e-6;
+
+/** A fit that keeps the levels as they are. */
     public static NoiseFit fixed(Noise noise) {
         return new NoiseFit(noise, noise);
     }
@@ -72,9 +78,8 @@ public record NoiseFit(Noise lowest, Noise highest) {
     }
 
     private static double move(double[] levels, int i, double squares, double freedom, double[] low, double[] high) {
-        double ratio = squares / Math.max(freedom, 1e-6);
-        // Toward no disturbance the plain rule creeps, so with few degrees of freedom left its step is taken twice.
-        double factor = freedom < 10 && ratio < 1 ? ratio : Math.sqrt(ratio);
+        double ratio = squares / Math.max(freedom, NO_FREEDOM);
+        double factor = freedom < FEW_DEGREES && ratio < 1 ? ratio : Math.sqrt(ratio);
         double moved = levels[i] * Math.max(1 / FASTEST, Math.min(FASTEST, factor));
         moved = Math.max(low[i], Math.min(high[i], moved));
         double gain = (squares - freedom) * 2 * Math.log(moved / levels[i]);

@@ -236,7 +236,7 @@ public final class Sweep {
     /** Rotates a row's entries for one node, whose columns begin at {@code node}, into that node's triangle. */
     private void eliminate(double[][] triangle, int node, double[] row) {
         for (int i = 0; i < size; i++) {
-            Rows.rotate(triangle[i], row, node + i, row.length);
+            RowOperations.rotate(triangle[i], row, node + i, row.length);
         }
     }
 

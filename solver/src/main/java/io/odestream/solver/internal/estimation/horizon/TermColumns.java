@@ -53,9 +53,9 @@ final class TermColumns {
 
     /** Writes the long form of a row. */
     void expand(double[] row, double[] expanded) {
-        Rows.combine(expanded, zeros, 1, row, 0, carried, 0, layout.size(), 0, count);
+        RowOperations.combine(expanded, zeros, 1, row, 0, carried, 0, layout.size(), 0, count);
         for (int g = 0; g < driven.length; g++) {
-            Rows.combine(
+            RowOperations.combine(
                     expanded,
                     expanded,
                     1,

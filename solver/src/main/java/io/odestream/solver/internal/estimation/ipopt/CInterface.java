@@ -22,7 +22,7 @@ interface CInterface extends Library {
             int hessianEntries,
             int firstIndex,
             OfPoint objective,
-            Constraints residuals,
+            ConstraintValues residuals,
             OfPoint gradient,
             Jacobian jacobian,
             Hessian hessian);
@@ -35,7 +35,7 @@ interface CInterface extends Library {
 
     byte AddIpoptIntOption(Pointer problem, String name, int value);
 
-    byte SetIntermediateCallback(Pointer problem, Progress progress);
+    byte SetIntermediateCallback(Pointer problem, AfterIteration progress);
 
     int IpoptSolve(
             Pointer problem,
@@ -52,7 +52,7 @@ interface CInterface extends Library {
         int invoke(int unknowns, Pointer point, byte moved, Pointer result);
     }
 
-    interface Constraints extends Callback {
+    interface ConstraintValues extends Callback {
         int invoke(int unknowns, Pointer point, byte moved, int constraints, Pointer result);
     }
 
@@ -86,7 +86,7 @@ interface CInterface extends Library {
     }
 
     /** Called after each iteration; zero stops the solve. The arguments that follow these two are not needed. */
-    interface Progress extends Callback {
+    interface AfterIteration extends Callback {
         int invoke(int mode, int iterations);
     }
 }

@@ -9,10 +9,10 @@ final class Callbacks {
     private final Program program;
     private final CInterface.OfPoint objective;
     private final CInterface.OfPoint gradient;
-    private final CInterface.Constraints residuals;
+    private final CInterface.ConstraintValues residuals;
     private final CInterface.Jacobian jacobian;
     private final CInterface.Hessian hessian;
-    private final CInterface.Progress progress;
+    private final CInterface.AfterIteration progress;
     private final Triplets jacobianPattern;
     private final Triplets hessianPattern;
     private int iterations;

@@ -67,7 +67,7 @@ final class Curvature {
     }
 
     void evaluate(Element element, double[] nodes) {
-        Collocation.setPoints(tape::set, element, nodes, problem.scheme().points());
+        CollocationConstraints.setPoints(tape::set, element, nodes, problem.scheme().points());
         tape.run();
     }
 

@@ -54,7 +54,7 @@ final class Ipopt {
         this.library = library;
     }
 
-    record Result(double[] point, int iterations, Termination termination) {}
+    record LastIterate(double[] point, int iterations, Termination termination) {}
 
     static synchronized Ipopt installed() {
         if (installed == null) {
@@ -63,13 +63,13 @@ final class Ipopt {
         return installed;
     }
 
-    Result minimise(Program program, double tolerance) {
+    LastIterate minimise(Program program, double tolerance) {
         Callbacks callbacks = new Callbacks(program);
         double[] point = program.unknowns().start();
         synchronized (ONE_AT_A_TIME) {
             Pointer problem = callbacks.createProblem(library);
             if (problem == null) {
-                return new Result(point, 0, Termination.FAILED);
+                return new LastIterate(point, 0, Termination.FAILED);
             }
             try {
                 OPTIONS.forEach((name, value) -> set(problem, name, value));
@@ -82,7 +82,7 @@ final class Ipopt {
                 set(problem, "compl_inf_tol", Math.max(complementarity, SMALLEST_COMPLEMENTARITY));
                 int status = library.IpoptSolve(problem, point, null, null, null, null, null, null);
                 callbacks.rethrowFailure();
-                return new Result(point, callbacks.iterations(), termination(status));
+                return new LastIterate(point, callbacks.iterations(), termination(status));
             } finally {
                 library.FreeIpoptProblem(problem);
                 Reference.reachabilityFence(callbacks);

@@ -63,7 +63,7 @@ public final class IpoptSolver implements HorizonSolver {
     private Solution minimise(HorizonProblem problem) {
         Pause.offer();
         Program program = new Program(problem, settings);
-        Ipopt.Result result = ipopt.minimise(program, tolerance);
+        Ipopt.LastIterate result = ipopt.minimise(program, tolerance);
         double objective = program.cost().unscaled(result.point());
         if (result.termination() == Solution.Termination.FAILED || !Double.isFinite(objective)) {
             return new Solution(problem, Double.POSITIVE_INFINITY, result.iterations(), Solution.Termination.FAILED);

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /**
  * A horizon problem in simultaneous form: every node, jump and coefficient is an unknown. The constraints are the
- * {@link Collocation} equations, then linear ones, and all are to be zero.
+ * {@link CollocationConstraints} equations, then linear ones, and all are to be zero.
  */
 final class Program {
     /** A jump starts at the guess's own, up to so many standard deviations; the rest is a constraint not yet met. */
@@ -33,7 +33,7 @@ final class Program {
     private final Scales scales;
     private final Unknowns unknowns;
     private final NlpObjective cost;
-    private final Collocation collocation;
+    private final CollocationConstraints collocation;
     private final Triplets linear = new Triplets();
     private final List<Double> linearAtOrigin = new ArrayList<>();
 
@@ -46,7 +46,7 @@ final class Program {
         scales = Scales.of(problem, dynamics);
         unknowns = new Unknowns(problem, scales, settings.knowledge().stateBounds());
         cost = new NlpObjective(unknowns, problem.arrival().past(), scales.cost());
-        collocation = new Collocation(problem, unknowns, dynamics);
+        collocation = new CollocationConstraints(problem, unknowns, dynamics);
         for (int e = 0; e < guess.length(); e++) {
             addReadings(e);
             for (int i = 0; i < size && guess.continues(e + 1); i++) {

@@ -23,7 +23,7 @@ record Scales(double cost, double[] coefficients) {
         double[] squares = new double[problem.terms().length];
         for (int e = 0; e < guess.length(); e++) {
             Element element = guess.element(e);
-            Collocation.setPoints(dynamics::set, element, guess.nodes()[e], points);
+            CollocationConstraints.setPoints(dynamics::set, element, guess.nodes()[e], points);
             dynamics.evaluate();
             for (int c = 0; c < squares.length; c++) {
                 for (int k = 0; k < points; k++) {

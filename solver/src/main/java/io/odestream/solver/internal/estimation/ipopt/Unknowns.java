@@ -15,9 +15,9 @@ final class Unknowns {
     private final HorizonProblem problem;
     private final int size;
     private final int nodesPerElement;
-    private final List<Unknown> all = new ArrayList<>();
+    private final List<ScaledUnknown> all = new ArrayList<>();
 
-    private record Unknown(double origin, double unit, Range range, double start) {
+    private record ScaledUnknown(double origin, double unit, Range range, double start) {
         double scaled(double value) {
             return (value - origin) / unit;
         }
@@ -30,7 +30,7 @@ final class Unknowns {
         for (int c = 0; c < problem.terms().length; c++) {
             int term = problem.terms()[c];
             double guess = problem.coefficients()[term];
-            all.add(new Unknown(
+            all.add(new ScaledUnknown(
                     guess, scales.coefficients()[c], problem.constraints().range(term), guess));
         }
         List<Range> ranges = problem.library().variables().names().stream()
@@ -38,14 +38,14 @@ final class Unknowns {
                 .toList();
         for (double[] nodes : problem.guess().nodes()) {
             for (int at = 0; at < nodes.length; at++) {
-                all.add(new Unknown(nodes[at], problem.noise().spread()[at % size], ranges.get(at % size), nodes[at]));
+                all.add(new ScaledUnknown(nodes[at], problem.noise().spread()[at % size], ranges.get(at % size), nodes[at]));
             }
         }
     }
 
     /** Adds an unknown whose origin is zero, and returns its number. */
     int add(double unit, Range range, double start) {
-        all.add(new Unknown(0, unit, range, start));
+        all.add(new ScaledUnknown(0, unit, range, start));
         return all.size() - 1;
     }
 

@@ -73,7 +73,7 @@ public record History(List<Evidence> horizons) {
         int count = horizons.size();
         // A trace of the horizon stays in, so that what only it determines keeps its value.
         List<double[]> fits = horizons.stream()
-                .map(horizon -> pooled.plus(horizon, 1e-6 - 1).best(constraints))
+                .map(horizon -> pooled.plus(horizon, Evidence.TRACE - 1).best(constraints))
                 .toList();
         double few = count < 2
                 ? 0

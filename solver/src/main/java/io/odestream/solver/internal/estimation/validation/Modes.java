@@ -20,7 +20,10 @@ public final class Modes {
     /** A signal keeps its memory for this share of its period. A mode that decays by less in a period integrates. */
     private static final double SHORT = 0.1;
 
-    private Modes() {}
+    /** A mode that turns by fewer radians than this in the whole record is a trend, and traces no hump. */
+private static final double LEAST_TURN = 1;
+
+private Modes() {}
 
     /**
      * Whether a driven plant's model rings so slowly that the record holds only a swing or so. Such a mode can trace any
@@ -32,7 +35,7 @@ public final class Modes {
         }
         return rates(solved).stream().anyMatch(rate -> {
             double radians = rate.getImaginary();
-            return radians > 1 && radians < 2 * Math.PI * CYCLES_TO_BELIEVE && -rate.getReal() < RINGING * rate.norm();
+            return radians > LEAST_TURN && radians < 2 * Math.PI * CYCLES_TO_BELIEVE && -rate.getReal() < RINGING * rate.norm();
         });
     }
 

@@ -46,23 +46,23 @@ public record Prediction(double[] squaredError, boolean blewUp) {
         for (int fold = 1; fold <= folds; fold++) {
             parts.add(sweep.evidenceUntil(fold * length / folds));
         }
-        Tally tally = new Tally(solved.startingAt(starts, solved.coefficients()), reach);
+        ErrorSums errors = new ErrorSums(solved.startingAt(starts, solved.coefficients()), reach);
         for (int fold = 0; fold < folds; fold++) {
             // A trace of the part stays in, so that what only it determines keeps its value.
-            Evidence rest = parts.get(fold).times(1e-6);
+            Evidence rest = parts.get(fold).times(Evidence.TRACE);
             for (int other = 0; other < folds; other++) {
                 rest = other == fold ? rest : rest.plus(parts.get(other));
             }
-            tally.add(rest.best(solved.constraints()), fold * length / folds, (fold + 1) * length / folds);
+            errors.add(rest.best(solved.constraints()), fold * length / folds, (fold + 1) * length / folds);
         }
-        return tally.result();
+        return errors.result();
     }
 
     /** Predicts all the data with the problem's own coefficients; an infinite reach is one free run. */
     public static Prediction of(HorizonProblem solved, double reach) {
-        Tally tally = new Tally(solved, reach);
-        tally.add(solved.coefficients(), 0, solved.guess().length());
-        return tally.result();
+        ErrorSums errors = new ErrorSums(solved, reach);
+        errors.add(solved.coefficients(), 0, solved.guess().length());
+        return errors.result();
     }
 
     /** The fit of each state, given the standard deviations of its readings and of its noise. */
@@ -76,14 +76,14 @@ public record Prediction(double[] squaredError, boolean blewUp) {
         return fits;
     }
 
-    private static final class Tally {
+    private static final class ErrorSums {
         private final HorizonProblem solved;
         private final Predictor predictor;
         private final int window;
         private final double[] sums;
         private boolean blewUp;
 
-        Tally(HorizonProblem solved, double reach) {
+        ErrorSums(HorizonProblem solved, double reach) {
             this.solved = solved;
             predictor = new Predictor(solved);
             int length = solved.guess().length();

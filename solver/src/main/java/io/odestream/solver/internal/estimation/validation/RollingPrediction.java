@@ -65,7 +65,7 @@ public final class RollingPrediction {
     }
 
     private Trajectory fit(int from, int to) {
-        Evidence fixed = Evidence.near(problem.terms(), problem.coefficients(), 1e-6);
+        Evidence fixed = Evidence.holding(problem.terms(), problem.coefficients());
         return StructuredSolver.STANDARD
                 .solve(problem.slice(from, to).with(ArrivalCost.of(fixed)))
                 .trajectory();

@@ -7,7 +7,11 @@ import java.util.stream.IntStream;
 
 /** Whether what a model leaves unexplained is noise: the test of Box and Pierce (1970) on its innovations. */
 public final class Whiteness {
-    private static final int LAGS = 12;
+    /** Colour shows in the first lags, and each further one only adds a degree of freedom to the test. */
+private static final int LAGS = 12;
+
+/** An autocorrelation is of use up to a quarter of the record ; beyond it too few pairs are left. */
+private static final int VALUES_PER_LAG = 4;
 
     /** Chance goes this many standard deviations out once in ten thousand tests. */
     private static final double COLOURED = 3.7;
@@ -28,7 +32,7 @@ public final class Whiteness {
 
     /** For innovations in units of their assumed deviation. */
     public static boolean holds(double[] innovations) {
-        int lags = Math.min(LAGS, innovations.length / 4);
+        int lags = Math.min(LAGS, innovations.length / VALUES_PER_LAG);
         double power = covariance(innovations, 0);
         double statistic = 0;
         for (int lag = 1; lag <= lags; lag++) {

@@ -15,7 +15,13 @@ final class Boundaries {
     /** Steps closer than this share of an element get no element of their own; projection averages them. */
     private static final double SHORTEST = 0.1;
 
-    private Boundaries() {}
+    /** A span this share of an element too long is spread over its elements, rather than given one more. */
+private static final double OVERLONG = 0.25;
+
+/** An end moves by at most this share of an element. It is under a half, so that two ends cannot meet. */
+private static final double FURTHEST_SNAP = 0.45;
+
+private Boundaries() {}
 
     /** The stretch's start, then the end of each element. */
     static double[] of(Run run, Stretch stretch, double length) {
@@ -49,10 +55,10 @@ final class Boundaries {
     }
 
     private static void divide(Run run, double from, double to, double length, DoubleStream.Builder ends) {
-        int count = Math.max(1, (int) Math.ceil((to - from) / length - 0.25));
+        int count = Math.max(1, (int) Math.ceil((to - from) / length - OVERLONG));
         double even = (to - from) / count;
         for (int e = 1; e < count; e++) {
-            ends.add(snapped(run, from + e * even, 0.45 * even));
+            ends.add(snapped(run, from + e * even, FURTHEST_SNAP * even));
         }
         ends.add(to);
     }

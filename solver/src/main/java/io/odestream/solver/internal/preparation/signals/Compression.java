@@ -78,7 +78,7 @@ public record Compression(Kind kind, double resolution) {
                         / 2
                         * Statistics.median(new Corners(export, found.resolution)
                                 .all().stream()
-                                        .mapToDouble(Corners.Corner::height)
+                                        .mapToDouble(Corners.Vertex::height)
                                         .toArray());
         };
     }
@@ -113,7 +113,7 @@ public record Compression(Kind kind, double resolution) {
 
     private static Compression interpolation(Series state, double[] levels, double[] steps) {
         double resolution = resolution(levels);
-        List<Corners.Corner> unprompted = new Corners(state, resolution)
+        List<Corners.Vertex> unprompted = new Corners(state, resolution)
                 .all().stream()
                         .filter(corner -> !corner.isSharp() || !hasStep(steps, corner.earliest(), corner.latest()))
                         .toList();

@@ -30,7 +30,7 @@ final class Corners {
      * @param earliest when the signal may really have turned, since rounding hides a corner for a while
      * @param atALine whether a sloping line with readings on it meets it. Level ones are a coarse sensor's too
      */
-    record Corner(double time, double value, double height, double earliest, double latest, boolean atALine) {
+    record Vertex(double time, double value, double height, double earliest, double latest, boolean atALine) {
         boolean isSharp() {
             return height > SHARP;
         }
@@ -65,8 +65,8 @@ final class Corners {
     }
 
     /** The corners in order. One step between two longer lines only cuts a corner that fell between readings. */
-    List<Corner> all() {
-        List<Corner> corners = new ArrayList<>();
+    List<Vertex> all() {
+        List<Vertex> corners = new ArrayList<>();
         for (int line = 0; line + 2 < ends.length; line++) {
             double time = line + 3 < ends.length && isCut(line + 1) ? meeting(line, line + 2) : Double.NaN;
             if (time > t[ends[line + 1]] && time < t[ends[line + 2]]) {
@@ -81,11 +81,11 @@ final class Corners {
 
     /** The corners that rounding cannot have made. */
     Series readings() {
-        List<Corner> real =
+        List<Vertex> real =
                 all().stream().filter(corner -> corner.height > SPURIOUS).toList();
         return series.replacedBy(List.of(new Series(
-                real.stream().mapToDouble(Corner::time).toArray(),
-                real.stream().mapToDouble(Corner::value).toArray())));
+                real.stream().mapToDouble(Vertex::time).toArray(),
+                real.stream().mapToDouble(Vertex::value).toArray())));
     }
 
     private boolean isCut(int line) {
@@ -106,12 +106,12 @@ final class Corners {
         return t[from] + (slope(from, to) - slope(second)) * (t[to] - t[from]) / (slope(first) - slope(second));
     }
 
-    private Corner corner(int first, int second, double time) {
+    private Vertex corner(int first, int second, double time) {
         int last = ends[first + 1];
         double before = time - t[ends[first]];
         double after = t[ends[second + 1]] - time;
         double bend = Math.abs(slope(second) - slope(first)) / resolution;
-        return new Corner(
+        return new Vertex(
                 time,
                 y[last] + (time - t[last]) * slope(first),
                 bend * before * after / (before + after),

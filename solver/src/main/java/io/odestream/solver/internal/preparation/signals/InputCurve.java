@@ -40,6 +40,16 @@ public record InputCurve(Series readings, InputShape shape) {
         return sum;
     }
 
+    /** The input with its readings within a span. The last one before the span is moved to its start. */
+    InputCurve confinedTo(double from, double to) {
+        int first = Math.max(0, readings.firstFrom(Math.nextUp(from)) - 1);
+        Series part = readings.slice(first, readings.firstFrom(Math.nextUp(to)));
+        if (part.size() > 0) {
+            part.times()[0] = Math.max(part.times()[0], from);
+        }
+        return new InputCurve(part, shape);
+    }
+
     private int evenReach(int before) {
         double[] times = readings.times();
         double gap = times[before + 1] - times[before];

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.preparation.signals;
 
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import java.util.Arrays;
 import java.util.List;
@@ -11,9 +13,11 @@ import java.util.stream.Stream;
  *
  * @param usual the median size of a second difference
  * @param cut the size of those that were cut off, on the scale of the others
+ * @param quiet the places of those that were not cut off. A controller's output is compared only there: even cut off,
+ *     the kicks of a busy set-point would hide its noise
  */
-public record Jitter(double[] bends, double usual, double cut) {
-    /** The cut is at so many times the median. */
+public record Jitter(double[] bends, double usual, double cut, int[] quiet) {
+    /** The cut is at so many times the median, which fewer than one in a hundred of the noise's own exceed. */
     private static final double CUT_OFF = 4;
 
     /** The correlation from which one signal repeats another's noise; low enough for a record with two tunings. */
@@ -30,10 +34,11 @@ public record Jitter(double[] bends, double usual, double cut) {
         double[] bends = new double[Math.max(values.length - 2, 0)];
         Arrays.setAll(bends, i -> values[i] - 2 * values[i + 1] + values[i + 2]);
         double usual = Statistics.median(Arrays.stream(bends).map(Math::abs).toArray());
-        Arrays.setAll(bends, i -> Math.max(-CUT_OFF * usual, Math.min(CUT_OFF * usual, bends[i])));
+        int[] quiet = IntStream.range(0, bends.length).filter(i -> Math.abs(bends[i]) < CUT_OFF * usual).toArray();
+Arrays.setAll(bends, i -> Math.max(-CUT_OFF * usual, Math.min(CUT_OFF * usual, bends[i])));
         double length = Statistics.rootMeanSquare(bends) * Math.sqrt(bends.length);
         Arrays.setAll(bends, i -> length > 0 ? bends[i] / length : 0);
-        return new Jitter(bends, usual, length > 0 ? CUT_OFF * usual / length : 0);
+        return new Jitter(bends, usual, length > 0 ? CUT_OFF * usual / length : 0, quiet);
     }
 
     /** Whether these are noise, and others of the same times repeat it, as a controller's output repeats its sensor's. */
@@ -41,23 +46,20 @@ public record Jitter(double[] bends, double usual, double cut) {
         double shared = 0;
         double own = 0;
         double others = 0;
-        for (int i = 0; i < bends.length; i++) {
-            if (other.isQuietAt(i)) {
-                shared += bends[i] * other.bends[i];
-                own += bends[i] * bends[i];
-                others += other.bends[i] * other.bends[i];
-            }
-        }
+        for (int i : other.quiet) {
+ shared += bends[i] * other.bends[i];
+ own += bends[i] * bends[i];
+ others += other.bends[i] * other.bends[i];
+ }
         return shared * shared > REPEATS * REPEATS * own * others && isNoise();
     }
 
     /** Whether these repeat a mix of the present and last noise of some sensors, as a controller of them all does. */
     public boolean repeats(List<Jitter> sensors) {
-        int[] quiet = IntStream.range(0, bends.length).filter(this::isQuietAt).toArray();
-        double[] own = at(quiet, bends);
+        double[] own = Evidence.pick(bends, quiet);
         List<double[]> columns = sensors.stream()
                 .filter(Jitter::isNoise)
-                .flatMap(sensor -> Stream.of(at(quiet, sensor.bends), at(quiet, sensor.delayed())))
+                .flatMap(sensor -> Stream.of(Evidence.pick(sensor.bends, quiet), Evidence.pick(sensor.delayed(), quiet)))
                 .toList();
         double[] shared = columns.stream()
                 .mapToDouble(column -> Cholesky.dot(column, own))
@@ -73,15 +75,6 @@ public record Jitter(double[] bends, double usual, double cut) {
                 / Cholesky.dot(own, own);
         return (1 - explained) * own.length < (1 - REPEATS * REPEATS) * (own.length - CHANCE * shared.length)
                 && explained > 0;
-    }
-
-    /** A controller's output is compared between its kicks: even cut off, those of a busy set-point would hide its noise. */
-    private boolean isQuietAt(int place) {
-        return Math.abs(bends[place]) < cut;
-    }
-
-    private static double[] at(int[] places, double[] values) {
-        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
     }
 
     private boolean isNoise() {

@@ -18,7 +18,19 @@ public final class Roughness {
     /** The readings that it takes to see how far one lies from a cubic. */
     private static final int CUBIC = 5;
 
-    private final Series series;
+    /** A step is of one level while it is nearer to the smallest step than to twice that. */
+private static final double ONE_LEVEL = 1.5;
+
+/** Two spikes on a flat line are so many steps; a converter's step comes again and again. */
+private static final int CHANCE_STEPS = 4;
+
+/** A spike disturbs five errors, so a burst can spoil the median. It leaves this smallest share of them alone. */
+private static final double QUIET = 0.25;
+
+/** The size that this share of normal errors stay within, in standard deviations. */
+private static final double QUIET_SIZE = 0.3186;
+
+private final Series series;
     private final List<Spikes> pieces;
     private final double[] errors;
 
@@ -72,10 +84,9 @@ public final class Roughness {
         }
         int seen = 0;
         for (double step : steps) {
-            seen += step > 0 && step < 1.5 * smallest ? 1 : 0;
+            seen += step > 0 && step < ONE_LEVEL * smallest ? 1 : 0;
         }
-        // A lone spike on a flat line is two steps; a converter's step comes again and again.
-        return seen > 4 ? smallest / Math.sqrt(12) : 0;
+        return seen > CHANCE_STEPS ? smallest / Math.sqrt(12) : 0;
     }
 
     /** The standard deviation of the noise, at least {@code floor}. */
@@ -95,7 +106,7 @@ public final class Roughness {
     /** The standard deviation of the noise by its smallest quarter of errors, which even a burst of spikes leaves alone. */
     public double quietNoise(double floor) {
         return Math.max(
-                floor, Statistics.quantile(Arrays.stream(errors).map(Math::abs).toArray(), 0.25) / 0.3186);
+                floor, Statistics.quantile(Arrays.stream(errors).map(Math::abs).toArray(), QUIET) / QUIET_SIZE);
     }
 
     /** The readings that are not spikes, for noise of this standard deviation. */

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 /** The readings of one run of a plant, in the order of its {@link Variables}. */
 public record Run(List<Series> states, List<InputCurve> inputs) {
 
-    public static Run of(Recording recording, Variables variables, InputShape shape) {
+    /** The gap between runs is this many times their whole length, which is over {@link Outages#READINGS} times any gap within them. */
+private static final double APART = 30;
+
+public static Run of(Recording recording, Variables variables, InputShape shape) {
         return new Run(
                 variables.states().stream()
                         .map(name -> Series.of(recording.times(), recording.column(name)))
@@ -27,12 +30,14 @@ public record Run(List<Series> states, List<InputCurve> inputs) {
         if (runs.size() == 1) {
             return runs.get(0);
         }
-        double gap = 30
+        double gap = APART
                 * runs.stream()
                         .mapToDouble(run -> Math.max(run.end() - run.start(), 0))
                         .sum();
-        List<Run> moved = new ArrayList<>(List.of(runs.get(0)));
+        // An input sent long before or after its run must not reach into another. Each run has its third of a gap.
+        double margin = gap / 3;
         double end = runs.get(0).end();
+        List<Run> moved = new ArrayList<>(List.of(runs.get(0).withInputsWithin(Double.NEGATIVE_INFINITY, end + margin)));
         for (Run run : runs.subList(1, runs.size())) {
             double start = run.inputs.stream()
                     .map(InputCurve::readings)
@@ -40,7 +45,7 @@ public record Run(List<Series> states, List<InputCurve> inputs) {
                     .reduce(run.start(), Math::max);
             if (start < run.end()) {
                 double shift = Double.isFinite(end) ? end + gap - start : 0;
-                moved.add(run.between(start, Double.POSITIVE_INFINITY).shifted(shift));
+                moved.add(run.between(start, Double.POSITIVE_INFINITY).withInputsWithin(start - margin, run.end() + margin).shifted(shift));
                 end = run.end() + shift;
             }
         }
@@ -51,6 +56,10 @@ public record Run(List<Series> states, List<InputCurve> inputs) {
                         .replacedBy(moved.stream()
                                 .map(run -> run.signals().get(signal))
                                 .toList()));
+    }
+
+    private Run withInputsWithin(double from, double to) {
+        return new Run(states, inputs.stream().map(input -> input.confinedTo(from, to)).toList());
     }
 
     private Run shifted(double shift) {

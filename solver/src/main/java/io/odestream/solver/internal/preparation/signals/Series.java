@@ -12,7 +12,10 @@ import java.util.function.IntPredicate;
  * @param compression that of the record, if these are the real readings from a compressed one
  */
 public record Series(double[] times, double[] values, double turn, Compression compression) {
-    /** Readings as they were recorded. */
+    /** No sensor reads beyond this, and the cube of anything smaller does not overflow. */
+private static final double LARGEST = 1e100;
+
+/** Readings as they were recorded. */
     public Series(double[] times, double[] values) {
         this(times, values, 0, Compression.NONE);
     }
@@ -31,9 +34,9 @@ public record Series(double[] times, double[] values, double turn, Compression c
         return new Series(Arrays.copyOf(kept, count), Arrays.copyOf(values, count));
     }
 
-    /** Whether a value is a number that can be squared and summed; no sensor reads beyond this. */
+    /** Whether a value is a number that can be squared and summed. */
     public static boolean isReading(double value) {
-        return Math.abs(value) < 1e100;
+        return Math.abs(value) < LARGEST;
     }
 
     public int size() {
@@ -42,7 +45,8 @@ public record Series(double[] times, double[] values, double turn, Compression c
 
     /** The first reading at or after a time, or {@link #size()}. */
     public int firstFrom(double time) {
-        int found = Arrays.binarySearch(times, time);
+        // The search orders −0 before 0, and so finds either kind of zero when it looks for that one.
+        int found = Arrays.binarySearch(times, time == 0 ? -0.0 : time);
         return found >= 0 ? found : -found - 1;
     }
 

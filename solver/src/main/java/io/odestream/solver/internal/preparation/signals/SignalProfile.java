@@ -41,15 +41,37 @@ public record SignalProfile(
     /** Noise this many times the least resolvable makes two equal readings in a row a rare chance. */
     private static final double NOISY = 8;
 
-    /** Faint movement is sought in the means of so many readings, while there are at least so many means. */
+    /** Faint movement is sought in the means of so many readings, which have about a third of the noise. */
     private static final int AVERAGED = 8;
 
-    private static final int FEWEST_MEANS = 100;
+    /** From fewer means the noise level is so uncertain that averaging gains nothing. */
+private static final int FEWEST_MEANS = 100;
 
     /** The change over a lag is averaged over about so many places; more would hardly alter the period. */
     private static final int LAG_TRIALS = 500;
 
-    /** Profiles readings that are free of spikes. */
+    /** Each lag that is tried is this many times the last. The period only sets scales, so a tenth is close enough. */
+private static final double LAG_GROWTH = 1.1;
+
+/** A signal that varies by less than this share of its level does so by the rounding of its mean. */
+private static final double CONSTANT = 1e-12;
+
+/** A constant shows no noise but needs a finite weight, and is given that of six digits. */
+private static final double NOISE_OF_A_CONSTANT = 1e-6;
+
+/** A signal moves if its variance is this many times its noise's, which takes a movement of half the noise. */
+private static final double MOVING = 1.25;
+
+/** By chance that ratio varies by about 2/√n, so it must be higher by this many times 1/√n: five deviations. */
+private static final double CHANCE_VARIANCE = 10;
+
+/** The usual run of equal readings is the one that this share stay within, so that a rare stuck one does not count. */
+private static final double USUAL = 0.9;
+
+/** A sound sensor may look stuck with this chance at a reading: once in thirty years, at one a second. */
+private static final double STUCK_BY_CHANCE = 1e-9;
+
+/** Profiles readings that are free of spikes. */
     public static SignalProfile of(Series series) {
         double longestGap = Outages.longestGap(series);
         double deviation = Math.sqrt(Statistics.variance(series.values()));
@@ -81,7 +103,7 @@ public record SignalProfile(
         double level = Math.abs(Statistics.mean(series.values()));
         return Math.max(
                 Math.max(Roughness.rounding(series), BEST_PRECISION * deviation),
-                deviation > 1e-12 * level ? 0 : 1e-6 * (level > 0 ? level : 1));
+                deviation > CONSTANT * level ? 0 : NOISE_OF_A_CONSTANT * (level > 0 ? level : 1));
     }
 
     /** Whether some readings move by more than their noise. */
@@ -104,9 +126,9 @@ public record SignalProfile(
                 .toArray();
     }
 
-    /** The noise level is itself uncertain by about 2/√n. Two values alone could be the rounding of any movement, however small. */
+    /** Two values alone could be the rounding of any movement, however small. */
     private static boolean moves(Series series, double deviation, double noise) {
-        return deviation * deviation > noise * noise * (1.25 + 10 / Math.sqrt(series.size()))
+        return deviation * deviation > noise * noise * (MOVING + CHANCE_VARIANCE / Math.sqrt(series.size()))
                 && Arrays.stream(series.values()).distinct().limit(3).count() > 2;
     }
 
@@ -123,14 +145,14 @@ public record SignalProfile(
                 .filter(i -> i == 0 || i == values.length || values[i] != values[i - 1])
                 .asDoubleStream()
                 .toArray();
-        return (int) Statistics.quantile(Statistics.steps(starts), 0.9);
+        return (int) Statistics.quantile(Statistics.steps(starts), USUAL);
     }
 
     /** How many equal readings in a row noise alone all but rules out; very many for a sensor that is coarse beside its noise. */
     public int stuckRun() {
         return noise < NOISY * floor
                 ? Integer.MAX_VALUE
-                : usualRun * (1 + (int) Math.ceil(Math.log(1e-9) / Math.log(floor / noise)));
+                : usualRun * (1 + (int) Math.ceil(Math.log(STUCK_BY_CHANCE) / Math.log(floor / noise)));
     }
 
     /** The mean square by which a signal of some variance has changed once it has lost its memory. */
@@ -146,7 +168,7 @@ public record SignalProfile(
         double target = forgotten(Statistics.variance(values));
         double lag = spacing / 2;
         double rate = 0;
-        for (; lag < span / 2; lag *= 1.1) {
+        for (; lag < span / 2; lag *= LAG_GROWTH) {
             double change = squaredChange(pieces, lag, 1 + values.length / LAG_TRIALS);
             // Beyond the length of the pieces, a change is taken to go on growing as it did within them.
             rate = Double.isNaN(change) ? rate : change / (lag * lag);

@@ -4,7 +4,10 @@ import java.util.Arrays;
 
 /** Finds the spikes among readings that no outage interrupts, by how far each lies from the cubic through its neighbours. */
 final class Spikes {
-    private final Series series;
+    /** Without a spike its neighbours' squared errors fall to the noise. Without one side of a step they keep more than this share of its own. */
+private static final double LEFT_BY_A_STEP = 1.0 / 3;
+
+private final Series series;
     private final double[] errors;
 
     Spikes(Series series) {
@@ -81,7 +84,7 @@ final class Spikes {
         double without = roughnessWithout(index);
         if (judged
                 && Math.abs(errors[inner]) > Roughness.SPIKE * noise
-                && without < errors[inner] * errors[inner] / 3
+                && without < LEFT_BY_A_STEP * errors[inner] * errors[inner]
                 && without <= Math.min(roughnessWithout(index - 1), roughnessWithout(index + 1))) {
             return true;
         }
@@ -90,6 +93,6 @@ final class Spikes {
         double median = Statistics.median(near);
         Arrays.setAll(near, i -> Math.abs(near[i] - median));
         return Math.abs(series.values()[index] - median)
-                > Roughness.SPIKE * Math.max(noise, Statistics.median(near) / 0.6745);
+                > Roughness.SPIKE * Math.max(noise, Statistics.median(near) / Statistics.MEDIAN_SIZE);
     }
 }

@@ -5,11 +5,17 @@ import org.hipparchus.util.KthSelector;
 
 /** Summaries of arrays, none of which changes its argument. */
 public final class Statistics {
-    private Statistics() {}
+    /** The median size of a normal error, in standard deviations. */
+static final double MEDIAN_SIZE = 0.6745;
+
+/** Errors beyond so many standard deviations are outliers. Noise has only a thousandth of its variance there. */
+private static final double TRIMMED = 4;
+
+private Statistics() {}
 
     /** The value below which a share of the values lie; 0 for no values. */
     public static double quantile(double[] values, double share) {
-        return values.length == 0 ? 0 : new KthSelector().select(values.clone(), null, (int) (share * values.length));
+        return values.length == 0 ? 0 : new KthSelector().select(values.clone(), null, Math.min((int) (share * values.length), values.length - 1));
     }
 
     public static double median(double[] values) {
@@ -24,13 +30,17 @@ public final class Statistics {
         return sum / Math.max(values.length, 1);
     }
 
-    public static double variance(double[] values) {
+    /** Less what the rounding of the mean adds, which would make a long constant record vary . */
+public static double variance(double[] values) {
         double mean = mean(values);
+        double squares = 0;
         double sum = 0;
         for (double value : values) {
-            sum += (value - mean) * (value - mean);
+            squares += (value - mean) * (value - mean);
+            sum += value - mean;
         }
-        return sum / Math.max(values.length, 1);
+        int count = Math.max(values.length, 1);
+        return Math.max(squares - sum * sum / count, 0) / count;
     }
 
     /** Of values in pairs; 0 if either kind does not vary. */
@@ -66,12 +76,12 @@ public final class Statistics {
     public static double scale(double[] errors, double floor) {
         double[] sizes = new double[errors.length];
         Arrays.setAll(sizes, i -> Math.abs(errors[i]));
-        double scale = Math.max(median(sizes) / 0.6745, floor);
+        double scale = Math.max(median(sizes) / MEDIAN_SIZE, floor);
         for (int pass = 0; pass < 2; pass++) {
             double sum = 0;
             int count = 0;
             for (double size : sizes) {
-                if (size <= 4 * scale) {
+                if (size <= TRIMMED * scale) {
                     sum += size * size;
                     count++;
                 }

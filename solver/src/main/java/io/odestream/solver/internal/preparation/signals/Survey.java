@@ -19,7 +19,13 @@ public record Survey(List<SignalProfile> profiles, double[] polling, double[] th
     /** Elements in the shortest period at the least; the search refines the mesh from there as the data ask. */
     private static final double ELEMENTS_PER_PERIOD = 10;
 
-    /** Profiles the states of some runs. */
+    /** Among so few readings of an input, repeats may come from restarts of its sender. */
+private static final int FEW_READINGS = 8;
+
+/** An input with over this share of the states' readings comes with them, and has only lost some. */
+private static final double IN_STEP = 0.9;
+
+/** Profiles the states of some runs. */
     public static Survey of(List<Run> runs) {
         Run run = Run.inSequence(runs);
         int readings = run.states().stream().mapToInt(Series::size).max().orElse(0);
@@ -57,8 +63,8 @@ public record Survey(List<SignalProfile> profiles, double[] polling, double[] th
     /** A held input shows that it is polled by sending the same value again, or by coming about as often as the states. */
     private static double polling(InputCurve input, int stateReadings) {
         Series readings = input.readings();
-        boolean repeats = readings.size() > 8 && Statistics.median(Statistics.steps(readings.values())) == 0;
-        boolean polled = input.shape() != InputShape.HOLD || repeats || readings.size() > 0.9 * stateReadings;
+        boolean repeats = readings.size() > FEW_READINGS && Statistics.median(Statistics.steps(readings.values())) == 0;
+        boolean polled = input.shape() != InputShape.HOLD || repeats || readings.size() > IN_STEP * stateReadings;
         return polled ? Statistics.median(Statistics.steps(readings.times())) : Double.POSITIVE_INFINITY;
     }
 

@@ -22,7 +22,7 @@ public final class Wrapping {
     /** It takes so many steps between jumps to know how smooth the signal is. */
     private static final int FEWEST_STEPS = 8;
 
-    /** Wraps may bend the signal as much as this share of its other steps do, and a lone one twice as much. */
+    /** Wraps may bend the signal as much as this share of its other steps do, which leaves out only spikes. */
     private static final double ORDINARY = 0.99;
 
     /** Where steps or their changes reach this share of a turn, it cannot be told which way the signal went. */
@@ -31,7 +31,13 @@ public final class Wrapping {
     /** Rounding can put a reading this share of a turn outside it. */
     private static final double ROUNDING = 1e-3;
 
-    private Wrapping() {}
+    /** A step foretells the next for at most this many times its own duration; over more it would only magnify noise. */
+private static final double FORETOLD = 2;
+
+/** The median bend of n wraps is uncertain, and may exceed the ordinary by a share of the root of this over n. */
+private static final double WRAP_SCATTER = 2;
+
+private Wrapping() {}
 
     /** The readings as one continuous signal that begins where they do; themselves if they do not wrap. */
     public static Series unwrapped(Series series) {
@@ -115,7 +121,7 @@ public final class Wrapping {
             for (int i = 2; i < y.length; i++) {
                 double bend = y[i]
                         - y[i - 1]
-                        - (y[i - 1] - y[i - 2]) * Math.min(2, (t[i] - t[i - 1]) / (t[i - 1] - t[i - 2]));
+                        - (y[i - 1] - y[i - 2]) * Math.min(FORETOLD, (t[i] - t[i - 1]) / (t[i - 1] - t[i - 2]));
                 (Math.max(steps[i - 1], steps[i - 2]) > turn / 2 ? atJumps : elsewhere).add(Math.abs(bend));
                 // A spike may be a turn high by chance, but it comes straight back.
                 crossed |= steps[i - 2] > turn / 2 && steps[i - 1] < turn / 2 && (i == 2 || steps[i - 3] < turn / 2);
@@ -123,7 +129,7 @@ public final class Wrapping {
         }
         double[] wraps = atJumps.build().toArray();
         double[] others = elsewhere.build().toArray();
-        double ordinary = (1 + Math.sqrt(2.0 / Math.max(wraps.length, 1))) * Statistics.quantile(others, ORDINARY);
+        double ordinary = (1 + Math.sqrt(WRAP_SCATTER / Math.max(wraps.length, 1))) * Statistics.quantile(others, ORDINARY);
         // Noise that is added after the wrap reaches outside the turn, but so does a noisy switch between its ends.
         DoubleSummaryStatistics travel =
                 Arrays.stream(unwrapped(series.values(), turn)).summaryStatistics();

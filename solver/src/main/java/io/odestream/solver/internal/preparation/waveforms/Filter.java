@@ -3,12 +3,12 @@ package io.odestream.solver.internal.preparation.waveforms;
 /** Linear dynamics of first or second order, solved exactly over each cell. They start each stretch at rest. */
 public sealed interface Filter {
 
-    Waveform apply(Waveform input);
+    PiecewiseCubic apply(PiecewiseCubic input);
 
     /** {@code z' = (u − z) / timeConstant}. */
     record Lag(double timeConstant) implements Filter {
         @Override
-        public Waveform apply(Waveform input) {
+        public PiecewiseCubic apply(PiecewiseCubic input) {
             double rate = input.grid().step() / timeConstant;
             return firstOrder(input, Discretisation.of(new double[][] {{-rate, rate}}), 1);
         }
@@ -17,7 +17,7 @@ public sealed interface Filter {
     /** {@code z' = u}, from 0. */
     record Integrator() implements Filter {
         @Override
-        public Waveform apply(Waveform input) {
+        public PiecewiseCubic apply(PiecewiseCubic input) {
             return firstOrder(
                     input, Discretisation.of(new double[][] {{0, input.grid().step()}}), 0);
         }
@@ -30,7 +30,7 @@ public sealed interface Filter {
      */
     record Resonance(double frequency, double damping, int derivative) implements Filter {
         @Override
-        public Waveform apply(Waveform input) {
+        public PiecewiseCubic apply(PiecewiseCubic input) {
             double turn = frequency * input.grid().step();
             double[][][] weights = Discretisation.of(new double[][] {{0, turn, 0}, {-turn, -2 * damping * turn, turn}});
             double[] u = input.nodes();
@@ -52,7 +52,7 @@ public sealed interface Filter {
                     }
                 }
             }
-            return new Waveform(input.grid(), output);
+            return new PiecewiseCubic(input.grid(), output);
         }
 
         private double output(double level, double rate, double input) {
@@ -60,7 +60,7 @@ public sealed interface Filter {
         }
     }
 
-    private static Waveform firstOrder(Waveform input, double[][][] weights, double gainAtRest) {
+    private static PiecewiseCubic firstOrder(PiecewiseCubic input, double[][][] weights, double gainAtRest) {
         double[] u = input.nodes();
         double[] output = new double[u.length];
         double[] a = weights[0][0];
@@ -77,7 +77,7 @@ public sealed interface Filter {
                 output[at + 3] = level;
             }
         }
-        return new Waveform(input.grid(), output);
+        return new PiecewiseCubic(input.grid(), output);
     }
 
     private static double forced(double[] weights, double[] u, int at) {

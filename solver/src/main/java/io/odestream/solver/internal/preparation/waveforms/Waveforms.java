@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 public final class Waveforms {
     private final TimeGrid grid;
     private final IntFunction<InputCurve> signals;
-    private final Memo<Filtered, Waveform> memo;
+    private final Memo<Filtered, PiecewiseCubic> memo;
 
     private record Filtered(Expr formula, List<Filter> filters) {}
 
@@ -25,7 +25,7 @@ public final class Waveforms {
     }
 
     /** A formula through some filters in turn. */
-    public Waveform of(Expr formula, List<Filter> filters) {
+    public PiecewiseCubic of(Expr formula, List<Filter> filters) {
         int last = filters.size() - 1;
         return memo.get(
                 new Filtered(formula, filters),
@@ -34,15 +34,15 @@ public final class Waveforms {
                         : filters.get(last).apply(of(formula, List.copyOf(filters.subList(0, last)))));
     }
 
-    private Waveform compute(Expr formula) {
+    private PiecewiseCubic compute(Expr formula) {
         if (formula instanceof Expr.Variable variable) {
-            return Waveform.of(grid, signals.apply(variable.index()));
+            return PiecewiseCubic.of(grid, signals.apply(variable.index()));
         } else if (formula instanceof Expr.Delay delay) {
             return of(delay.of(), List.of()).delayed(delay.time());
         } else if (formula instanceof Expr.Lag lag) {
             return of(lag.of(), List.of(new Filter.Lag(lag.timeConstant())));
         }
-        return new Waveform(grid, pointwise(formula, leaf -> of(leaf, List.of()).nodes(), Cubic.NODES * grid.cells()));
+        return new PiecewiseCubic(grid, pointwise(formula, leaf -> of(leaf, List.of()).nodes(), Cubic.NODES * grid.cells()));
     }
 
     /** A formula at some instants. What passes through no lag is taken from the readings themselves. */

@@ -72,7 +72,7 @@ public final class TransferAnalysis {
         if (orders.length == 0 || !space.isFinite() || Arrays.stream(orders).anyMatch(order -> order > HIGHEST_ORDER)) {
             return List.of();
         }
-        List<Variant> variants = Variant.of(model, subsystem.equations());
+        List<PerturbedModel> variants = PerturbedModel.of(model, subsystem.equations());
         boolean affordable = variants.size()
                         * Arrays.stream(orders)
                                 .mapToDouble(order -> Math.pow(order, 3))
@@ -105,7 +105,7 @@ public final class TransferAnalysis {
     }
 
     private List<Response.Figure> withErrors(
-            TransferFunction function, int port, List<Variant> variants, List<StateSpace> moved) {
+            TransferFunction function, int port, List<PerturbedModel> variants, List<StateSpace> moved) {
         double[] figures = figures(function, space.system().ports().get(port));
         double[][] slopes = new double[variants.size()][figures.length];
         for (int v = 0; v < slopes.length; v++) {

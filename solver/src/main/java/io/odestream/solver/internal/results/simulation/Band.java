@@ -12,7 +12,7 @@ public record Band(double[][] lower, double[][] upper, int lostDraws) {
      *
      * @param centre the model's own run. If the drive is rough, the draws are moved by what that does to this run
      */
-    static Band of(Scenario scenario, double[] start, double[][] draws, Allowance allowance, double[][] centre) {
+    static Band of(Scenario scenario, double[] start, double[][] draws, StepAllowance allowance, double[][] centre) {
         boolean exact = scenario.drive().knots().exact();
         int lanes = draws.length + (exact ? 0 : 1);
         double[][] coefficients = new double[lanes][];

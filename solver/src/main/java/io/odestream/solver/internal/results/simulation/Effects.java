@@ -64,7 +64,7 @@ final class Effects {
         for (int lane = 0; lane < unmoved; lane++) {
             starts[lane][group.get(lane)] += NUDGE * spread[group.get(lane)];
         }
-        Ensemble runs = new Ensemble(scenario, coefficients, starts, Allowance.ROUGH);
+        Ensemble runs = new Ensemble(scenario, coefficients, starts, StepAllowance.ROUGH);
         boolean mayReturn = scenario.longestDelayOfAState() > 0;
         for (int row = 0; row < rows && (mayReturn || !haveFaded(runs, unmoved)); row++) {
             runs.advanceTo(scenario.firstRow() + row);

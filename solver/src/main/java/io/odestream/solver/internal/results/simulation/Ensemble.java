@@ -32,7 +32,7 @@ final class Ensemble {
     private int nextExplicitKnot;
 
     /** Runs at the scenario's first row, each with its own coefficients and its own start. */
-    Ensemble(Scenario scenario, double[][] coefficients, double[][] starts, Allowance allowance) {
+    Ensemble(Scenario scenario, double[][] coefficients, double[][] starts, StepAllowance allowance) {
         this.scenario = scenario;
         lanes = coefficients.length;
         slopes = RightHandSide.of(scenario, scenario.system().slopes(), lanes);
@@ -111,8 +111,8 @@ final class Ensemble {
     }
 
     /** What draws may spend, given what these runs have needed so far. */
-    Allowance allowanceForDraws() {
-        return Allowance.forDraws(implicit.steps(), (double) evaluations / Math.max(knot, 1));
+    StepAllowance allowanceForDraws() {
+        return StepAllowance.forDraws(implicit.steps(), (double) evaluations / Math.max(knot, 1));
     }
 
     private boolean isEasy(int lane) {

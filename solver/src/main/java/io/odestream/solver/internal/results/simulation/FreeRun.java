@@ -15,10 +15,10 @@ public final class FreeRun {
     private final double[][] signals;
 
     public FreeRun(Scenario scenario, double[] start) {
-        this(scenario, start, Allowance.FULL);
+        this(scenario, start, StepAllowance.FULL);
     }
 
-    FreeRun(Scenario scenario, double[] start, Allowance allowance) {
+    FreeRun(Scenario scenario, double[] start, StepAllowance allowance) {
         this.scenario = scenario;
         this.start = start;
         int rows = scenario.drive().rows();
@@ -75,7 +75,7 @@ public final class FreeRun {
             return new Band(new double[signals.length][0], new double[signals.length][0], 0);
         }
         Tangents tangents = Tangents.of(parameters, scenario, start);
-        Allowance allowance = tangents.scenario().drive().knots().exact() ? run.allowanceForDraws() : Allowance.ROUGH;
+        StepAllowance allowance = tangents.scenario().drive().knots().exact() ? run.allowanceForDraws() : StepAllowance.ROUGH;
         return Band.of(tangents.scenario(), tangents.start(), draws, allowance, signals);
     }
 }

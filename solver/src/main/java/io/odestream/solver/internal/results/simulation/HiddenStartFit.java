@@ -47,7 +47,7 @@ final class HiddenStartFit {
     private final double[] doubt;
 
     /** One reading: its error in a run, and the effect on it of each free state, in units of that state's doubt. */
-    private record Residual(double error, double[] effects) {}
+    private record ReadingError(double error, double[] effects) {}
 
     /**
      * @param openings by the number of their equation; not empty
@@ -140,7 +140,7 @@ final class HiddenStartFit {
         double[] moves = best;
         double bestMisfit = Double.POSITIVE_INFINITY;
         for (int step = 0; step <= STEPS; step++) {
-            Map<Integer, List<Residual>> residuals = residuals(moved(moves), rough);
+            Map<Integer, List<ReadingError>> residuals = residuals(moved(moves), rough);
             double misfit = misfit(residuals);
             if (!(misfit < bestMisfit)) {
                 break;
@@ -163,11 +163,11 @@ final class HiddenStartFit {
         return start;
     }
 
-    private Map<Integer, List<Residual>> residuals(double[] start, Scenario rough) {
+    private Map<Integer, List<ReadingError>> residuals(double[] start, Scenario rough) {
         Effects effects = new Effects(rough, start, spread, free, times.length);
         Ensemble run = new Ensemble(
-                scenario, new double[][] {scenario.coefficients()}, new double[][] {start}, Allowance.ROUGH);
-        Map<Integer, List<Residual>> residuals = new TreeMap<>();
+                scenario, new double[][] {scenario.coefficients()}, new double[][] {start}, StepAllowance.ROUGH);
+        Map<Integer, List<ReadingError>> residuals = new TreeMap<>();
         for (int row = 0; row < times.length; row++) {
             run.advanceTo(scenario.firstRow() + row);
             double[] signals = run.signals();
@@ -182,7 +182,7 @@ final class HiddenStartFit {
                     }
                     residuals
                             .computeIfAbsent(equation, none -> new ArrayList<>())
-                            .add(new Residual(readings.values()[reading] - signals[equation], effect));
+                            .add(new ReadingError(readings.values()[reading] - signals[equation], effect));
                 }
             }
         }
@@ -190,7 +190,7 @@ final class HiddenStartFit {
     }
 
     /** The sum of the logarithms of the signals' mean square errors, which no choice of units reorders. */
-    private static double misfit(Map<Integer, List<Residual>> residuals) {
+    private static double misfit(Map<Integer, List<ReadingError>> residuals) {
         return residuals.values().stream()
                 .mapToDouble(signal -> Math.log(Double.MIN_NORMAL
                         + signal.stream()
@@ -200,18 +200,18 @@ final class HiddenStartFit {
     }
 
     /** Minimises {@code |moves|² + Σ error² / variance} for the linearised errors. */
-    private double[] mostProbable(Map<Integer, List<Residual>> residuals, double[] from) {
+    private double[] mostProbable(Map<Integer, List<ReadingError>> residuals, double[] from) {
         int size = free.length;
         double[] step = new double[size];
         for (int round = 0; round < REWEIGHTINGS; round++) {
             double[][] curvature = MatrixUtils.createRealIdentityMatrix(size).getData();
             double[] pull = Arrays.stream(from).map(move -> -move).toArray();
-            for (Map.Entry<Integer, List<Residual>> signal : residuals.entrySet()) {
+            for (Map.Entry<Integer, List<ReadingError>> signal : residuals.entrySet()) {
                 double least = Math.max(
                         leastError.getOrDefault(signal.getKey(), 0.0),
                         Objects.requireNonNull(openings.get(signal.getKey())).noise());
                 double variance = Math.max(least * least, round == 0 ? 0 : lastingVariance(signal.getValue(), step));
-                for (Residual residual : variance > 0 ? signal.getValue() : List.<Residual>of()) {
+                for (ReadingError residual : variance > 0 ? signal.getValue() : List.<ReadingError>of()) {
                     add(residual, 1 / variance, curvature, pull);
                 }
             }
@@ -220,7 +220,7 @@ final class HiddenStartFit {
         return MathArrays.ebeAdd(from, step);
     }
 
-    private static void add(Residual residual, double weight, double[][] curvature, double[] pull) {
+    private static void add(ReadingError residual, double weight, double[][] curvature, double[] pull) {
         double[] effects = residual.effects();
         for (int i = 0; i < effects.length; i++) {
             pull[i] += weight * effects[i] * residual.error();
@@ -231,7 +231,7 @@ final class HiddenStartFit {
     }
 
     /** The variance of the errors after a step, times the (1 + ρ) / (1 − ρ) readings that are worth one independent one. */
-    private static double lastingVariance(List<Residual> residuals, double[] step) {
+    private static double lastingVariance(List<ReadingError> residuals, double[] step) {
         double[] errors = residuals.stream()
                 .mapToDouble(one -> one.error() - Cholesky.dot(one.effects(), step))
                 .toArray();

@@ -91,10 +91,10 @@ public final class Start {
         if (system.lags().isEmpty()) {
             scenario = Arrays.stream(scale).allMatch(known -> known > 0)
                     ? partial
-                    : withEveryScale(partial, atRest, trial(partial, atRest, Allowance.FULL));
+                    : withEveryScale(partial, atRest, trial(partial, atRest, StepAllowance.FULL));
             state = new StartFit(scenario, times, openings, estimated(given)).improve(atRest);
         } else {
-            FreeRun trial = trial(partial, atRest, Allowance.ROUGH);
+            FreeRun trial = trial(partial, atRest, StepAllowance.ROUGH);
             scenario = withEveryScale(partial, atRest, trial);
             state = openings.isEmpty()
                     ? atRest
@@ -165,7 +165,7 @@ public final class Start {
     }
 
     /** A run on which the scales that no readings give are first taken from the start. */
-    private static FreeRun trial(Scenario partial, double[] start, Allowance allowance) {
+    private static FreeRun trial(Scenario partial, double[] start, StepAllowance allowance) {
         return new FreeRun(partial.withScale(firstScales(partial, start)).rough(), start, allowance);
     }
 

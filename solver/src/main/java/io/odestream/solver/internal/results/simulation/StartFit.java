@@ -91,7 +91,7 @@ final class StartFit {
         for (int f = 0; f < free.length; f++) {
             starts[f][free[f]] += NUDGE * scenario.scale()[free[f]];
         }
-        Ensemble runs = new Ensemble(scenario, coefficients, starts, Allowance.FULL);
+        Ensemble runs = new Ensemble(scenario, coefficients, starts, StepAllowance.FULL);
         List<double[]> rows = new ArrayList<>();
         for (int row = scenario.firstRow(); row < times.length; row++) {
             for (Map.Entry<Integer, Opening> entry : openings.entrySet()) {

@@ -8,10 +8,10 @@ import io.odestream.solver.internal.preparation.signals.Series;
  *
  * @param nodes four for each cell
  */
-public record Waveform(TimeGrid grid, double[] nodes) {
+public record PiecewiseCubic(TimeGrid grid, double[] nodes) {
 
     /** The nearest to a measured signal, which keeps the integral over each cell however the readings fall. */
-    static Waveform of(TimeGrid grid, InputCurve signal) {
+    static PiecewiseCubic of(TimeGrid grid, InputCurve signal) {
         double[] nodes = new double[Cubic.NODES * grid.cells()];
         double[] times = signal.readings().times();
         for (int s = 0; s < grid.stretches().size(); s++) {
@@ -32,7 +32,7 @@ public record Waveform(TimeGrid grid, double[] nodes) {
                 }
             }
         }
-        return new Waveform(grid, nodes);
+        return new PiecewiseCubic(grid, nodes);
     }
 
     /** The values at some time before each instant. */
@@ -53,7 +53,7 @@ public record Waveform(TimeGrid grid, double[] nodes) {
         return values;
     }
 
-    Waveform delayed(double time) {
+    PiecewiseCubic delayed(double time) {
         double cells = Math.min(time / grid.step(), grid.cells());
         int whole = (int) cells;
         double part = cells - whole;
@@ -78,7 +78,7 @@ public record Waveform(TimeGrid grid, double[] nodes) {
                 }
             }
         }
-        return new Waveform(grid, moved);
+        return new PiecewiseCubic(grid, moved);
     }
 
     /** The readings of a straight-line curve through the nodes of a waveform that does not step. */

@@ -15,26 +15,26 @@ import java.util.stream.IntStream;
  *
  * @param parameter the number's place among the {@link Parameters}
  */
-record Variant(int parameter, double step, Model model) {
+record PerturbedModel(int parameter, double step, Model model) {
     /** As a share of the number's standard error. */
     private static final double STEP = 1e-3;
 
     /** One for each uncertain number in some equations. A constant that terms share moves in all of them. */
-    static List<Variant> of(Model model, List<Integer> equations) {
+    static List<PerturbedModel> of(Model model, List<Integer> equations) {
         Parameters parameters = new Parameters(model);
         List<Term> terms = parameters.terms();
         int[] equationOf = IntStream.range(0, model.equations().size())
                 .flatMap(equation ->
                         model.equations().get(equation).terms().stream().mapToInt(term -> equation))
                 .toArray();
-        List<Variant> variants = new ArrayList<>();
+        List<PerturbedModel> variants = new ArrayList<>();
         for (int t = 0; t < terms.size(); t++) {
             Term term = terms.get(t);
             double step = STEP * term.stdError();
             if (step != 0 && equations.contains(equationOf[t])) {
                 List<Term> moved = new ArrayList<>(terms);
                 moved.set(t, new Term(term.term(), term.coefficient() + step, 0));
-                variants.add(new Variant(t, step, with(model, moved)));
+                variants.add(new PerturbedModel(t, step, with(model, moved)));
             }
         }
         List<Parameters.Inner> done = new ArrayList<>();
@@ -45,7 +45,7 @@ record Variant(int parameter, double step, Model model) {
                     && equations.contains(equationOf[inner.term()])
                     && done.stream().noneMatch(inner::isSharedWith)) {
                 done.add(inner);
-                variants.add(new Variant(
+                variants.add(new PerturbedModel(
                         terms.size() + c,
                         step,
                         Double.isFinite(step) ? with(model, moved(parameters, inner, step)) : model));

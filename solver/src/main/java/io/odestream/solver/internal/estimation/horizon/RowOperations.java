@@ -1,8 +1,8 @@
 package io.odestream.solver.internal.estimation.horizon;
 
 /** The kernel's inner loops. Each indexes all its arrays alike, which lets the JIT vectorise it. */
-final class Rows {
-    private Rows() {}
+final class RowOperations {
+    private RowOperations() {}
 
     /**
      * {@code target = base + scale × Σₖ factors[at + k] × rows[first + k]} for k up to {@code count}, which is above zero.

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * The constraints {@code (Σⱼ slope(k, j) xⱼ − h f(xₖ, ξ)) / spread = 0}, one for each element, collocation point and
  * variable in that order, and their derivatives. Every call adds its entries in the same places.
  */
-final class Collocation {
+final class CollocationConstraints {
     private final HorizonProblem problem;
     private final Unknowns unknowns;
     private final Dynamics dynamics;
@@ -29,7 +29,7 @@ final class Collocation {
         void set(int variable, int point, double value);
     }
 
-    Collocation(HorizonProblem problem, Unknowns unknowns, Dynamics dynamics) {
+    CollocationConstraints(HorizonProblem problem, Unknowns unknowns, Dynamics dynamics) {
         this.problem = problem;
         this.unknowns = unknowns;
         this.dynamics = dynamics;
