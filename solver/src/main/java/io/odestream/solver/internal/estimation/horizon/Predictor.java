@@ -21,7 +21,7 @@ public final class Predictor {
 
     public Predictor(HorizonProblem problem) {
         this.problem = problem;
-        map = new ElementMap(problem, problem.terms());
+        map = new ElementMap(problem);
         size = problem.library().variables().size();
     }
 
@@ -53,7 +53,7 @@ public final class Predictor {
     private boolean collocate(Element element, double[] nodes, double[] coefficients) {
         double move = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MAX_ITERATIONS && move > TOLERANCE; iteration++) {
-            map.correct(element, nodes, coefficients);
+            map.linearise(element, nodes, coefficients);
             move = 0;
             for (int k = 1; k <= problem.scheme().points(); k++) {
                 for (int i = 0; i < size; i++) {

@@ -1,6 +1,6 @@
 package io.odestream.solver.internal.estimation.horizon;
 
-/** The kernel's inner loops. Each indexes all its arrays alike, which lets the JIT vectorise it. */
+/** The kernel's inner loops. One that writes a row indexes all its arrays alike, which lets the JIT vectorise it. */
 final class RowOperations {
     private RowOperations() {}
 
@@ -99,5 +99,40 @@ final class RowOperations {
             row[j] = cosine * r - sine * p;
         }
         row[column] = 0;
+    }
+
+/** Writes the start of each row to a flat array, one after the other. */
+    static void store(double[][] rows, int length, double[] memory, int at) {
+        for (int r = 0; r < rows.length; r++) {
+            System.arraycopy(rows[r], 0, memory, at + r * length, length);
+        }
+    }
+
+    /**
+     * Adds the product of each stored row with a vector to the sums from {@code first} on. It takes four rows at a time,
+     * so that an addition need not wait for the one before.
+     */
+    static void addProducts(double[] memory, int at, int rows, int length, double[] vector, int from, int to, double[] sums, int first) {
+        for (int r = 0; r < rows; r += 4) {
+            int left = rows - r;
+            int a = at + r * length;
+            int b = left > 1 ? a + length : a;
+            int c = left > 2 ? b + length : a;
+            int d = left > 3 ? c + length : a;
+            double p = 0;
+            double q = 0;
+            double s = 0;
+            double t = 0;
+            for (int j = from; j < to; j++) {
+                p += memory[a + j] * vector[j];
+                q += memory[b + j] * vector[j];
+                s += memory[c + j] * vector[j];
+                t += memory[d + j] * vector[j];
+            }
+            sums[first + r] += p;
+if (left > 1) { sums[first + r + 1] += q; }
+if (left > 2) { sums[first + r + 2] += s; }
+if (left > 3) { sums[first + r + 3] += t; }
+        }
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * and Saunders, 1977) that carries the coefficients as unknown columns. It eliminates one element's state after another
  * by Givens rotations, and what is left of each measurement row is a whitened innovation, affine in the coefficients.
  * Their squares sum to the {@link Evidence}. The work is linear in the elements and does not depend on the sample rate.
- * The rotations are of the short rows of a {@link RowLayout}, so they do not depend on the number of terms either.
+ * Its rows have the {@link RowLayout}.
  */
 public final class Sweep {
     /** A free first state is tied to its guess by this many spreads: enough to keep an unseen state defined. */
@@ -53,11 +53,11 @@ public final class Sweep {
     public Sweep(HorizonProblem problem, int[] columns) {
         this.problem = problem;
         this.columns = columns;
-        layout = RowLayout.of(problem);
-        size = layout.size();
-        map = new ElementMap(problem, columns);
-        terms = new TermColumns(problem, columns);
-        gram = new Gram(columns, terms, layout);
+        terms = TermColumns.of(problem, columns);
+ layout = terms.layout();
+ size = layout.size();
+ map = new ElementMap(problem, columns, terms);
+ gram = new Gram(columns, terms);
         endWeights = new double[layout.points() + 1];
         Arrays.setAll(endWeights, problem.scheme()::endWeight);
         int states = problem.noise().sensor().length;
@@ -113,7 +113,7 @@ public final class Sweep {
                 begin(element, nodes);
             }
             map.linearise(problem, position);
-            map.terms(position, terms.values);
+            
             measure(element, nodes);
             advance(element, nodes);
             carry();
@@ -125,13 +125,14 @@ public final class Sweep {
     public static ArrivalCost arrivalAt(HorizonProblem problem, int first) {
         Sweep sweep = new Sweep(problem);
         Evidence past = sweep.evidenceUntil(first).plus(problem.arrival().past());
-        int count = sweep.terms.count;
+        int count = sweep.columns.length;
         double[] state = new double[sweep.size];
         double[][] rows = new double[sweep.size][];
         for (int i = 0; i < sweep.size; i++) {
             state[i] = sweep.following(first - 1, i);
-            rows[i] = Arrays.copyOf(sweep.terms.carried[i], count + 1 + sweep.size);
-            System.arraycopy(sweep.known[i], sweep.layout.constant(), rows[i], count, 1 + sweep.size);
+            rows[i] = new double[count + 1 + sweep.size];
+ sweep.terms.expand(sweep.known[i], rows[i]);
+ System.arraycopy(sweep.known[i], sweep.layout.first(), rows[i], count + 1, sweep.size);
         }
         return new ArrivalCost(past, state, rows);
     }
@@ -149,12 +150,11 @@ public final class Sweep {
     private void begin(Element element, double[] nodes) {
         boolean arrives = position == 0 && problem.arrival().leadsInto(element);
         for (int i = 0; i < size; i++) {
-            Arrays.fill(terms.carried[i], 0);
             Arrays.fill(known[i], 0);
-            known[i][i] = 1;
-            if (arrives) {
-                arrive(i, nodes);
-            } else {
+ if (arrives) {
+ arrive(i, nodes);
+ } else {
+ terms.start(i, new double[columns.length], known[i]);
                 known[i][layout.first() + i] = 1 / (FREE_START * problem.noise().spread()[i]);
             }
         }
@@ -172,7 +172,7 @@ public final class Sweep {
         for (int v = 0; v < size; v++) {
             target -= row[own.length + 1 + v] * (nodes[v] - arrival.state()[v]);
         }
-        System.arraycopy(row, 0, terms.carried[i], 0, own.length);
+        terms.start(i, row, known[i]);
         known[i][layout.constant()] = target;
         System.arraycopy(row, own.length + 1, known[i], layout.first(), size);
     }
@@ -242,16 +242,15 @@ public final class Sweep {
 
     /** Makes the next element's first node the current one. */
     private void carry() {
-        terms.carry(next);
-        for (int i = 0; i < size; i++) {
-            Arrays.fill(known[i], 0);
-            known[i][i] = 1;
+        terms.carry(next, known);
+ for (int i = 0; i < size; i++) {
             known[i][layout.constant()] = next[i][layout.constant()];
             System.arraycopy(next[i], layout.next(), known[i], layout.first(), size);
-        }
-    }
+ Arrays.fill(known[i], layout.next(), layout.width(), 0);
+ }
+ }
 
-    /** The guess of a variable just after an element: the next element's start, or else the element's own end. */
+ /** The guess of a variable just after an element: the next element's start, or else the element's own end. */
     private double following(int element, int variable) {
         Trajectory trajectory = problem.guess();
         return trajectory.continues(element + 1)

@@ -17,7 +17,7 @@ final class Trail {
     private final TermColumns terms;
     private final int width;
 
-    /** The length of a map's row, which has nothing carried and no next node. */
+    /** The length of a map's row, which has no next node. */
     private final int mapWidth;
 
     /** Where each part begins within an element's stride; the rows on the first node are at 0. */
@@ -33,22 +33,22 @@ final class Trail {
 
     Trail(HorizonProblem problem, TermColumns terms) {
         this.terms = terms;
-        layout = RowLayout.of(problem);
+        layout = terms.layout();
         size = layout.size();
         width = layout.width();
-        mapWidth = layout.next() - size;
+        mapWidth = layout.next();
         filteredAt = size * width;
         jumpsAt = filteredAt + size * width;
         readingsAt = jumpsAt + size * 2 * size;
         mapAt = readingsAt + problem.noise().sensor().length * (layout.points() + 1) * size;
         termsAt = mapAt + layout.points() * size * mapWidth;
-        stride = termsAt + (size + layout.points()) * terms.count;
+        stride = termsAt + terms.recordLength();
         int needed = Math.multiplyExact(stride, problem.guess().length());
         if (MEMORY.get().length < needed) {
             MEMORY.set(new double[needed]);
         }
         memory = MEMORY.get();
-        products = new double[layout.points() * size + 3];
+        products = new double[layout.points() * size];
     }
 
     /** Records the whitened row of one of an element's readings, which are counted through all states. */
@@ -63,16 +63,10 @@ final class Trail {
 
     void record(int element, double[][] map, double[][] link, double[][] filtered) {
         int at = element * stride;
-        store(filtered, 0, width, store(link, 0, width, at));
-        store(map, size, mapWidth, at + mapAt);
-        store(terms.values, 0, terms.count, store(terms.carried, 0, terms.count, at + termsAt));
-    }
-
-    private int store(double[][] rows, int from, int length, int at) {
-        for (int r = 0; r < rows.length; r++) {
-            System.arraycopy(rows[r], from, memory, at + r * length, length);
-        }
-        return at + rows.length * length;
+        RowOperations.store(link, width, memory, at);
+        RowOperations.store(filtered, width, memory, at + filteredAt);
+        RowOperations.store(map, mapWidth, memory, at + mapAt);
+        terms.record(memory, at + termsAt);
     }
 
     /** ∂(a whitened reading) / ∂(variable {@code of} at the element's first node). */
@@ -100,7 +94,8 @@ final class Trail {
         double[][] steps = new double[trajectory.length()][];
         double[] unknowns = new double[width];
         for (int e = trajectory.length() - 1; e >= 0; e--) {
-            applyChange(e * stride + termsAt, change, unknowns);
+            Arrays.fill(unknowns, 0);
+ terms.apply(change, memory, e * stride + termsAt, unknowns);
             unknowns[layout.constant()] = -1;
             if (trajectory.continues(e + 1)) {
                 System.arraycopy(steps[e + 1], 0, unknowns, layout.next(), size);
@@ -114,23 +109,9 @@ final class Trail {
         return steps;
     }
 
-    /** Sets what is carried and the forcing, from the terms that are recorded at {@code at}. */
-    private void applyChange(int at, double[] change, double[] unknowns) {
-        int count = terms.count;
-        Arrays.fill(unknowns, 0);
-        multiply(at, size, count, change, 0, count);
-        System.arraycopy(products, 0, unknowns, 0, size);
-        for (int g = 0; g < terms.driven.length; g++) {
-            multiply(at + size * count, layout.points(), count, change, terms.bounds[g], terms.bounds[g + 1]);
-            for (int k = 0; k < layout.points(); k++) {
-                unknowns[layout.forcing(terms.driven[g]) + k] += products[k];
-            }
-        }
-    }
-
     /** Solves the triangle at {@code at} for the node whose columns begin at {@code node}, and which is still zero. */
     private void substitute(int at, int node, double[] unknowns) {
-        multiply(at, size, width, unknowns, 0, width);
+        multiply(at, size, width, unknowns);
         for (int i = size - 1; i >= 0; i--) {
             int row = at + i * width + node;
             double sum = products[i];
@@ -143,7 +124,7 @@ final class Trail {
 
     private double[] nodes(int map, double[] unknowns) {
         int points = layout.points();
-        multiply(map - size, points * size, mapWidth, unknowns, size, layout.next());
+        multiply(map, points * size, mapWidth, unknowns);
         double[] nodes = new double[(points + 1) * size];
         for (int i = 0; i < size; i++) {
             nodes[i] = unknowns[layout.first() + i];
@@ -154,27 +135,9 @@ final class Trail {
         return nodes;
     }
 
-    /** Sets the products of some rows with a vector, four at a time so that an addition need not wait for the one before. */
-    private void multiply(int at, int rows, int rowLength, double[] vector, int from, int to) {
-        for (int r = 0; r < rows; r += 4) {
-            int a = at + r * rowLength;
-            int b = r + 1 < rows ? a + rowLength : a;
-            int c = r + 2 < rows ? b + rowLength : a;
-            int d = r + 3 < rows ? c + rowLength : a;
-            double first = 0;
-            double second = 0;
-            double third = 0;
-            double fourth = 0;
-            for (int j = from; j < to; j++) {
-                first += memory[a + j] * vector[j];
-                second += memory[b + j] * vector[j];
-                third += memory[c + j] * vector[j];
-                fourth += memory[d + j] * vector[j];
-            }
-            products[r] = first;
-            products[r + 1] = second;
-            products[r + 2] = third;
-            products[r + 3] = fourth;
-        }
+    /** Sets the products of some recorded rows with the unknowns. */
+    private void multiply(int at, int rows, int length, double[] unknowns) {
+        Arrays.fill(products, 0);
+        RowOperations.addProducts(memory, at, rows, length, unknowns, 0, length, products, 0);
     }
 }

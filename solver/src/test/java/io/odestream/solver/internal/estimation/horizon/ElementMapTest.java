@@ -48,8 +48,8 @@ class ElementMapTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 3, 4, 6})
-    void itsColumnsAreTheSensitivitiesOfTheNodes(int points) {
+    @CsvSource({"4, false", "4, true", "1, true", "3, false", "6, true"})
+ void itsColumnsAreTheSensitivitiesOfTheNodes(int points, boolean factored) {
         HorizonProblem start = Horizons.of(
                 Plants.DUFFING,
                 Experiment.on(Plants.DUFFING, Map.of("x", 1.0, "x'", 0.0))
@@ -59,7 +59,8 @@ class ElementMapTest {
                 20,
                 0.01,
                 1e-3);
-        ElementMap map = new ElementMap(start, start.terms());
+        TermColumns terms = factored ? new FactoredColumns(start, start.terms()) : new DirectColumns(start, 4);
+ ElementMap map = new ElementMap(start, start.terms(), terms);
         Trajectory one = start.guess().slice(3, 4);
         UnaryOperator<double[]> nodes =
                 at -> collocate(map, one.element(0), Arrays.copyOfRange(at, 4, 6), Arrays.copyOf(at, 4));
@@ -71,11 +72,10 @@ class ElementMapTest {
                 start.startingAt(one.withNodes(new double[][] {nodes.apply(point)}), Arrays.copyOf(point, 4));
         double[][] expected = new double[point.length][];
         Arrays.setAll(expected, column -> Differences.along(column, nodes, point));
-        TermColumns terms = new TermColumns(solved, solved.terms());
-        int first = RowLayout.of(solved).first();
+        int first = terms.layout().first();
 
         map.linearise(solved, 0);
-        map.terms(0, terms.values);
+        
 
         for (int r = 0; r < map.rows.length; r++) {
             int node = (r % points + 1) * 2 + r / points;
@@ -91,32 +91,11 @@ class ElementMapTest {
         }
     }
 
-    @Test
-    void anElementThatTakesOverASolutionGetsTheRowsThatItWouldHaveWorkedOut() {
-        Model spring = model(equation("x'", "1 v"), equation("v'", "-1 x", "-0.3 v"));
-        Recording data =
-                Experiment.on(spring, Map.of("x", 1.0, "v", 0.0)).noise(0.1, 1).record(201, 0.05);
-        HorizonProblem problem = Horizons.of(spring, data, CollocationScheme.STANDARD, 40, 0.1, 1e-3);
-        problem = problem.startingAt(problem.guess(), Horizons.truth(spring));
-        ElementMap inTurn = new ElementMap(problem, problem.terms());
-        int width = RowLayout.of(problem).next();
-
-        for (int e = 0; e < problem.guess().length(); e++) {
-            ElementMap afresh = new ElementMap(problem, problem.terms());
-            inTurn.linearise(problem, e);
-            afresh.linearise(problem, e);
-            for (int r = 0; r < afresh.rows.length; r++) {
-                assertThat(Arrays.copyOf(inTurn.rows[r], width))
-                        .containsExactly(Arrays.copyOf(afresh.rows[r], width), within(1e-12));
-            }
-        }
-    }
-
     /** The state at the end of a run from 0.1. */
     private static double logistic(CollocationScheme scheme, double[] coefficients, double duration, int elements) {
         HorizonProblem problem =
                 Horizons.of(LOGISTIC, Experiment.on(LOGISTIC, Map.of("x", 0.1)).record(9, 1), scheme, 2, 1, 1);
-        ElementMap map = new ElementMap(problem, problem.terms());
+        ElementMap map = new ElementMap(problem);
         Element element = new Element(0, duration / elements, true, new ReducedSamples[0], new double[0]);
         double state = 0.1;
         for (int e = 0; e < elements; e++) {
@@ -133,7 +112,7 @@ class ElementMapTest {
         double[] nodes = new double[first.length + map.rows.length];
         Arrays.setAll(nodes, at -> first[at % first.length]);
         for (int iteration = 0; iteration < 10; iteration++) {
-            map.correct(element, nodes, coefficients);
+            map.linearise(element, nodes, coefficients);
             for (int at = first.length; at < nodes.length; at++) {
                 nodes[at] += map.correction(at / first.length, at % first.length);
             }

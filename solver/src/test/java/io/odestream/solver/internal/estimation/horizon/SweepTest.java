@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.estimation.horizon;
 
+import io.odestream.solver.settings.Range;
+import java.util.stream.Collectors;
+
 import static io.odestream.solver.fixtures.Plants.equation;
 import static io.odestream.solver.fixtures.Plants.model;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -71,7 +74,7 @@ class SweepTest {
                 .isCloseTo(new Sweep(problem(0.3, 0.05)).evidence().chiSquare(new double[] {3}), within(1e-8));
     }
 
-    /** With so many columns and rows the products are taken of the short rows, and with few of the long ones. */
+    /** So many terms have factored columns, whose products are taken while the rows are short. */
     @Test
     void theEvidenceOnSomeTermsDoesNotDependOnWhichOthersAreSwept() {
         Recording data = Experiment.on(Plants.LORENZ, Map.of("x", 1.0, "y", 2.0, "z", 20.0))
@@ -98,6 +101,27 @@ class SweepTest {
                         .isCloseTo(few.information()[i][j], within(1e-13 * scale * Math.sqrt(few.information()[j][j])));
             }
         }
+    }
+
+    @Test
+    void aSolveOfManyTermsEndsAtTheOptimumWithOrWithoutAnArrivalCost() {
+        Recording data = Experiment.on(Plants.LORENZ, Map.of("x", 1.0, "y", 2.0, "z", 20.0)).noise(0.1, 1).record(1201, 0.005);
+        HorizonProblem own = Horizons.of(Plants.LORENZ, data, CollocationScheme.STANDARD, 120, 0.1, 1e-2);
+        Library wide = Plant.of(Settings.builder().terms(List.of("poly:3")).build(), data.signals()).library();
+        double[] truth = wide.coefficients(Plants.LORENZ);
+        int[] all = IntStream.range(0, wide.size()).toArray();
+        Map<Integer, Range> zero = Arrays.stream(all).filter(term -> truth[term] == 0).boxed().collect(Collectors.toMap(term -> term, term -> new Range(0, 0)));
+        HorizonSolver solver = new StructuredSolver(1e-9, 50);
+
+        Solution few = solver.solve(HorizonProblem.of(wide, wide.support(truth), Constraints.NONE, own.noise(), own.guess(), truth));
+        Solution many = solver.solve(HorizonProblem.of(wide, all, new Constraints(zero, List.of()), own.noise(), own.guess(), truth));
+        HorizonProblem whole = many.optimum();
+        Solution rest = solver.solve(Horizons.rest(whole, 50, Sweep.arrivalAt(whole, 50)).startingAt(own.guess().slice(50, 120), truth));
+
+        assertThat(many.coefficients()).containsExactly(few.coefficients(), within(1e-7));
+        assertThat(many.trajectory().nodes()[70]).containsExactly(few.trajectory().nodes()[70], within(1e-7));
+        assertThat(rest.coefficients()).containsExactly(few.coefficients(), within(1e-7));
+        assertThat(rest.trajectory().nodes()[0]).containsExactly(few.trajectory().nodes()[50], within(1e-7));
     }
 
     private static HorizonProblem problem(double sensor, double jump) {
