@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Measurements of accuracy, alerting and speed, on simulated plants.</description>
+  <description>Measurements of accuracy, alerting and speed, on simulated plants and public recordings.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -25,6 +25,11 @@
       <groupId>io.odestream</groupId>
       <artifactId>stream-app</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -3,6 +3,7 @@ package io.odestream.benchmarks;
 import io.odestream.benchmarks.ablation.AblationBenchmark;
 import io.odestream.benchmarks.accuracy.Accuracy;
 import io.odestream.benchmarks.alerts.AlertBenchmark;
+import io.odestream.benchmarks.recordings.FaultBenchmark;
 import io.odestream.benchmarks.recordings.Forecasts;
 import io.odestream.benchmarks.speed.SpeedBenchmark;
 import io.odestream.solver.data.BadInputException;
@@ -15,6 +16,7 @@ import java.util.Optional;
 public final class Benchmarks {
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("recordings", "forecasts of the public recordings in a folder, beside ARX", Forecasts::run),
+            new Entry("faults", "alerts on the public recordings in a folder, beside PCA charts", FaultBenchmark::run),
             new Entry("accuracy", "both methods on the four systems of the paper", Accuracy::run),
             new Entry("alerts", "delay and naming of changes, and false alerts", AlertBenchmark::run),
             new Entry("ablation", "what goes wrong without each threshold and repair", AblationBenchmark::run),

@@ -1,8 +1,5 @@
 package io.odestream.benchmarks.recordings;
 
-import io.odestream.app.internal.files.DataFile;
-import io.odestream.app.internal.files.ReadOptions;
-import io.odestream.app.internal.files.Selection;
 import io.odestream.solver.Discovery;
 import io.odestream.solver.Simulation;
 import io.odestream.solver.data.BadInputException;
@@ -19,7 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
-/** Prints the first table of docs/accuracy.md: both models are fitted to the first part of a recording, and run on the rest. */
+/** Prints the forecasts of docs/accuracy.md: both models are fitted to the first part of a recording, and run on the rest. */
 public final class Forecasts {
 
     /** @param share of the rows that are fitted */
@@ -40,9 +37,6 @@ public final class Forecasts {
             new Case("tanks_train.csv", "y", "u", 0.67),
             new Case("silverbox_train.csv", "y", "u", 0.67));
 
-    private static final ReadOptions DETECTED = new ReadOptions(
-            null, null, null, null, List.of(), null, null, null, false, null, null, null, List.of(), null, null);
-
     private Forecasts() {}
 
     /** The one argument is the folder that holds the recordings. Those that it lacks are passed over. */
@@ -62,14 +56,8 @@ public final class Forecasts {
     }
 
     private static Recording read(Path file, Case it) {
-        try (DataFile data = DataFile.read(
-                file,
-                Selection.of(Stream.concat(it.outputs().stream(), it.inputs().stream())
-                        .toList()),
-                DETECTED,
-                share -> {})) {
-            return data.recording();
-        }
+        return PlainCsv.read(
+                file, Stream.concat(it.outputs().stream(), it.inputs().stream()).toList());
     }
 
     private static void print(Case it, Recording all, PrintStream out) {

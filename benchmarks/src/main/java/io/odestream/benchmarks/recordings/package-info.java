@@ -1,4 +1,4 @@
-/** Forecasts of public plant recordings, beside those of an ARX model. */
+/** Public plant recordings: forecasts beside those of an ARX model, and alerts beside those of PCA charts. */
 @NullMarked
 package io.odestream.benchmarks.recordings;
 
