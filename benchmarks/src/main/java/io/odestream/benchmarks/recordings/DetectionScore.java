@@ -1,10 +1,10 @@
 package io.odestream.benchmarks.recordings;
 
+import io.odestream.solver.data.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import io.odestream.solver.data.Sample;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -25,7 +25,8 @@ record DetectionScore(int faults, List<Double> delays, int early, int healthyRun
         int needless = 0;
         for (LabelledRun run : runs) {
             List<Double> opened = method.apply(run.samples());
-            int before = (int) opened.stream().filter(time -> time < run.onset()).count();
+            int before =
+                    (int) opened.stream().filter(time -> time < run.onset()).count();
             if (before < opened.size()) {
                 delays.add((opened.get(before) - run.onset()) / run.step());
             }

@@ -18,8 +18,8 @@ import java.util.Set;
 /** Prints the faults of docs/accuracy.md: what odestream and PCA charts detect in public recordings, and their false alerts. */
 public final class FaultBenchmark {
     /**
-     * The usual set-up, and two that were picked with hindsight from five widths and three lengths of run: the quickest to
-     * detect all of Tennessee Eastman's faults with no false alert, and one that keeps the pump rig fairly quiet.
+     * The usual set-up, and two that were picked with hindsight from five widths and three lengths of run: the one that
+     * detects all of Tennessee Eastman's faults with no false alert, and one that keeps the pump rig fairly quiet.
      */
     private static final List<PcaCharts.Rule> RULES =
             List.of(new PcaCharts.Rule(1, 6), new PcaCharts.Rule(1.5, 3), new PcaCharts.Rule(2, 6));

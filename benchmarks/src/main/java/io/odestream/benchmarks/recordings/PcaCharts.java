@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The monitor to beat: control charts of T² and Q. They learn from the same rows as odestream's relations, since charts
+ * The monitor to beat: control charts of T² and Q. They learn on the same schedule as odestream's relations, since charts
  * that are fitted only once stay in alarm as soon as a temperature has crept.
  */
 final class PcaCharts {

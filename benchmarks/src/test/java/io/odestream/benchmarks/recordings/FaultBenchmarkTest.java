@@ -60,10 +60,12 @@ class FaultBenchmarkTest {
                 LabelledRun.faulty(EVERY_TEN_SECONDS, 300, 500),
                 LabelledRun.healthy(EVERY_TEN_SECONDS));
 
-        DetectionScore score = DetectionScore.of(runs, samples -> samples.stream()
-                .map(Sample::time)
-                .filter(time -> time == 100 || time == 500)
-                .toList());
+        DetectionScore score = DetectionScore.of(
+                runs,
+                samples -> samples.stream()
+                        .map(Sample::time)
+                        .filter(time -> time == 100 || time == 500)
+                        .toList());
 
         assertThat(score).isEqualTo(new DetectionScore(4, List.of(5.0, 0.0, 20.0), 3, 1, 2));
         assertThat(score.medianDelay()).hasValue(5);
@@ -88,9 +90,13 @@ class FaultBenchmarkTest {
     @Test
     void allMethodsSeeALargeOffsetAndNoneSeesTheLabel(@TempDir Path folder) throws IOException {
         Random noise = new Random(1);
-        write(folder.resolve("pump_rig/offset.csv"), "t,a,b,fault", 640, row -> row + ","
-                + (noise.nextGaussian() + (row < 600 ? 0 : 30)) + "," + noise.nextGaussian() + ","
-                + (row < 600 ? 0 : 1));
+        write(
+                folder.resolve("pump_rig/offset.csv"),
+                "t,a,b,fault",
+                640,
+                row -> row + ","
+                        + (noise.nextGaussian() + (row < 600 ? 0 : 30)) + "," + noise.nextGaussian() + ","
+                        + (row < 600 ? 0 : 1));
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
 
         FaultBenchmark.run(List.of(folder.toString()), new PrintStream(printed, true, UTF_8));
