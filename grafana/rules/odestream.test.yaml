@@ -149,6 +149,8 @@ tests:
       - {series: 'odestream_lag_seconds_bucket{instance="b", le="+Inf"}', values: 0+60x40}
       - {series: 'odestream_dropped_total{reason="LATE"}', values: 0x24 3x15}
       - {series: 'odestream_dropped_total{reason="DUPLICATE"}', values: 0+9x40}
+      - {series: 'odestream_dropped_total{reason="FILTERED"}', values: 0+9x40}
+      - {series: 'odestream_dropped_total{reason="PAUSED"}', values: 0+9x40}
       - {series: 'odestream_solves_total{instance="a"}', values: 0+100x40}
       - {series: 'odestream_solver_failures_total{instance="a"}', values: 0+50x40}
       - {series: 'odestream_solves_total{instance="b"}', values: 0+100x40}

@@ -112,7 +112,7 @@ groups:
           summary: "{{ $labels.instance }} leaves records in Kafka, so whole partitions are late. Add cores or instances."
 
       - alert: OdestreamDeadLetters
-        expr: sum by (job, reason) (increase(odestream_dropped_total{reason!~"DUPLICATE|BAD_QUALITY"}[10m])) > 0
+        expr: sum by (job, reason) (increase(odestream_dropped_total{reason!~"DUPLICATE|BAD_QUALITY|FILTERED|PAUSED"}[10m])) > 0
         labels: {severity: warning}
         annotations:
           summary: "Records are dropped as {{ $labels.reason }}. The dead-letter topic has each with its cause."
