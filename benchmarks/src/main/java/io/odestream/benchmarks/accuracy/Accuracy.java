@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
 
-/** Prints the table of docs/accuracy.md. */
+/** Prints the last table of docs/accuracy.md. */
 public final class Accuracy {
     /** As many as the paper's figures rest on. */
     private static final int DRAWS = 10;

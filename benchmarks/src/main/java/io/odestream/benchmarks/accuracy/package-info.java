@@ -1,4 +1,4 @@
-/** How well both methods recover the four systems of the paper; it makes the table of docs/accuracy.md. */
+/** How well both methods recover the four systems of the paper; it makes the last table of docs/accuracy.md. */
 @NullMarked
 package io.odestream.benchmarks.accuracy;
 

@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Prints the tables of docs/alerts.md. Arguments: the seeds for each cell (5), and the quiet horizons in all (10,000). */
+/** Prints the tables of docs/accuracy.md. Arguments: the seeds for each cell (5), and the quiet horizons in all (10,000). */
 public final class AlertBenchmark {
     private static final double[] DRIFTS = {0.03, 0.1, 0.3};
     private static final double[] TERM_SIZES = {1 / 3.0, 1, 3};

@@ -41,7 +41,7 @@ import org.slf4j.LoggerFactory;
 /** The service on a cluster with a policy, ACLs and topics that others have made. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class ManagedClusterIT {
-    /** What docs/clusters.md says that the service needs. */
+    /** What docs/kafka.md says that the service needs. */
     private static final List<String> NEEDED = List.of(
             "Read Topic NAME.in",
             "Read Topic NAME.feed",
