@@ -167,7 +167,7 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
             }
         }
         return scores;
-}
+    }
 
     /** Where some of the terms stand in this evidence's arrays. */
     public int[] places(int[] subset) {
@@ -179,7 +179,7 @@ public record Evidence(int[] terms, double[] centre, double[][] information, dou
     }
 
     /** The values at some places. */
-public static double[] pick(double[] values, int[] places) {
+    public static double[] pick(double[] values, int[] places) {
         double[] picked = new double[places.length];
         for (int i = 0; i < places.length; i++) {
             picked[i] = values[places[i]];

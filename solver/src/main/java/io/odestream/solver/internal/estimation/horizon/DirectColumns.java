@@ -2,7 +2,6 @@ package io.odestream.solver.internal.estimation.horizon;
 
 import io.odestream.solver.internal.algebra.terms.Dynamics;
 
-
 /** A column for each term, so that a row begins with its own long form. */
 final class DirectColumns implements TermColumns {
     private final RowLayout layout;

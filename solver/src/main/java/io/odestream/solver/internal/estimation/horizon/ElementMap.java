@@ -3,7 +3,6 @@ package io.odestream.solver.internal.estimation.horizon;
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
-import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.terms.Dynamics;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

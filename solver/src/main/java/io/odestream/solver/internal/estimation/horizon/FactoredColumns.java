@@ -1,11 +1,10 @@
 package io.odestream.solver.internal.estimation.horizon;
 
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.Arrays;
 import io.odestream.solver.internal.algebra.terms.Dynamics;
 import io.odestream.solver.internal.algebra.terms.Library;
-
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * However many terms there are, their coefficients reach an element in few ways: through the rows that the filter carries
@@ -111,7 +110,8 @@ final class FactoredColumns implements TermColumns {
     public void expand(double[] row, double[] expanded) {
         RowOperations.combine(expanded, zeros, 1, row, 0, carried, 0, size, 0, count);
         for (int g = 0; g < driven.length; g++) {
-            RowOperations.combine(expanded, expanded, 1, row, firstForcedBy(driven[g]), values, 0, points, bounds[g], bounds[g + 1]);
+            RowOperations.combine(
+                    expanded, expanded, 1, row, firstForcedBy(driven[g]), values, 0, points, bounds[g], bounds[g + 1]);
         }
         expanded[count] = row[layout.constant()];
     }
@@ -164,7 +164,16 @@ final class FactoredColumns implements TermColumns {
     public void apply(double[] change, double[] memory, int at, double[] unknowns) {
         RowOperations.addProducts(memory, at, size, count, change, 0, count, unknowns, 0);
         for (int g = 0; g < driven.length; g++) {
-            RowOperations.addProducts(memory, at + size * count, points, count, change, bounds[g], bounds[g + 1], unknowns, firstForcedBy(driven[g]));
+            RowOperations.addProducts(
+                    memory,
+                    at + size * count,
+                    points,
+                    count,
+                    change,
+                    bounds[g],
+                    bounds[g + 1],
+                    unknowns,
+                    firstForcedBy(driven[g]));
         }
     }
 }

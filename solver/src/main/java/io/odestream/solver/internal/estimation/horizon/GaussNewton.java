@@ -10,12 +10,12 @@ final class GaussNewton {
     private static final double LONGEST_STEP = 0.7;
 
     /** Steps that grow are halved, which ends a cycle, but no further than this share, so that the solve goes on. */
-private static final double MOST_DAMPED = 0.2;
+    private static final double MOST_DAMPED = 0.2;
 
-/** Steps that shrink regain their length by this factor, more slowly than they lost it. */
-private static final double RECOVERY = 1.5;
+    /** Steps that shrink regain their length by this factor, more slowly than they lost it. */
+    private static final double RECOVERY = 1.5;
 
-private final Sweep sweep;
+    private final Sweep sweep;
     private final Trail trail;
     private HorizonProblem problem;
     private @Nullable HorizonProblem previous;

@@ -18,12 +18,12 @@ public record NoiseFit(Noise lowest, Noise highest) {
     private static final double SETTLED = 0.5;
 
     /** Toward no disturbance the plain rule creeps, so with fewer degrees of freedom left its step is taken twice. */
-private static final double FEW_DEGREES = 10;
+    private static final double FEW_DEGREES = 10;
 
-/** Fewer degrees of freedom than this are what rounding leaves of none. */
-private static final double NO_FREEDOM = 1e-6;
+    /** Fewer degrees of freedom than this are what rounding leaves of none. */
+    private static final double NO_FREEDOM = 1e-6;
 
-/** A fit that keeps the levels as they are. */
+    /** A fit that keeps the levels as they are. */
     public static NoiseFit fixed(Noise noise) {
         return new NoiseFit(noise, noise);
     }

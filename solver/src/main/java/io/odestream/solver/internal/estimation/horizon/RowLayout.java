@@ -1,6 +1,5 @@
 package io.odestream.solver.internal.estimation.horizon;
 
-
 /**
  * The columns of the rows in which one element is worked. From the left:
  *
@@ -14,7 +13,8 @@ package io.odestream.solver.internal.estimation.horizon;
  */
 record RowLayout(int size, int points, int constant) {
     static RowLayout of(HorizonProblem problem, int termColumns) {
-        return new RowLayout(problem.library().variables().size(), problem.scheme().points(), termColumns);
+        return new RowLayout(
+                problem.library().variables().size(), problem.scheme().points(), termColumns);
     }
 
     int first() {

@@ -101,7 +101,7 @@ final class RowOperations {
         row[column] = 0;
     }
 
-/** Writes the start of each row to a flat array, one after the other. */
+    /** Writes the start of each row to a flat array, one after the other. */
     static void store(double[][] rows, int length, double[] memory, int at) {
         for (int r = 0; r < rows.length; r++) {
             System.arraycopy(rows[r], 0, memory, at + r * length, length);
@@ -112,7 +112,16 @@ final class RowOperations {
      * Adds the product of each stored row with a vector to the sums from {@code first} on. It takes four rows at a time,
      * so that an addition need not wait for the one before.
      */
-    static void addProducts(double[] memory, int at, int rows, int length, double[] vector, int from, int to, double[] sums, int first) {
+    static void addProducts(
+            double[] memory,
+            int at,
+            int rows,
+            int length,
+            double[] vector,
+            int from,
+            int to,
+            double[] sums,
+            int first) {
         for (int r = 0; r < rows; r += 4) {
             int left = rows - r;
             int a = at + r * length;
@@ -130,9 +139,15 @@ final class RowOperations {
                 t += memory[d + j] * vector[j];
             }
             sums[first + r] += p;
-if (left > 1) { sums[first + r + 1] += q; }
-if (left > 2) { sums[first + r + 2] += s; }
-if (left > 3) { sums[first + r + 3] += t; }
+            if (left > 1) {
+                sums[first + r + 1] += q;
+            }
+            if (left > 2) {
+                sums[first + r + 2] += s;
+            }
+            if (left > 3) {
+                sums[first + r + 3] += t;
+            }
         }
     }
 }

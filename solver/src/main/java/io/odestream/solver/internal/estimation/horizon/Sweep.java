@@ -54,10 +54,10 @@ public final class Sweep {
         this.problem = problem;
         this.columns = columns;
         terms = TermColumns.of(problem, columns);
- layout = terms.layout();
- size = layout.size();
- map = new ElementMap(problem, columns, terms);
- gram = new Gram(columns, terms);
+        layout = terms.layout();
+        size = layout.size();
+        map = new ElementMap(problem, columns, terms);
+        gram = new Gram(columns, terms);
         endWeights = new double[layout.points() + 1];
         Arrays.setAll(endWeights, problem.scheme()::endWeight);
         int states = problem.noise().sensor().length;
@@ -113,7 +113,6 @@ public final class Sweep {
                 begin(element, nodes);
             }
             map.linearise(problem, position);
-            
             measure(element, nodes);
             advance(element, nodes);
             carry();
@@ -131,8 +130,8 @@ public final class Sweep {
         for (int i = 0; i < sweep.size; i++) {
             state[i] = sweep.following(first - 1, i);
             rows[i] = new double[count + 1 + sweep.size];
- sweep.terms.expand(sweep.known[i], rows[i]);
- System.arraycopy(sweep.known[i], sweep.layout.first(), rows[i], count + 1, sweep.size);
+            sweep.terms.expand(sweep.known[i], rows[i]);
+            System.arraycopy(sweep.known[i], sweep.layout.first(), rows[i], count + 1, sweep.size);
         }
         return new ArrivalCost(past, state, rows);
     }
@@ -151,10 +150,10 @@ public final class Sweep {
         boolean arrives = position == 0 && problem.arrival().leadsInto(element);
         for (int i = 0; i < size; i++) {
             Arrays.fill(known[i], 0);
- if (arrives) {
- arrive(i, nodes);
- } else {
- terms.start(i, new double[columns.length], known[i]);
+            if (arrives) {
+                arrive(i, nodes);
+            } else {
+                terms.start(i, new double[columns.length], known[i]);
                 known[i][layout.first() + i] = 1 / (FREE_START * problem.noise().spread()[i]);
             }
         }
@@ -243,14 +242,14 @@ public final class Sweep {
     /** Makes the next element's first node the current one. */
     private void carry() {
         terms.carry(next, known);
- for (int i = 0; i < size; i++) {
+        for (int i = 0; i < size; i++) {
             known[i][layout.constant()] = next[i][layout.constant()];
             System.arraycopy(next[i], layout.next(), known[i], layout.first(), size);
- Arrays.fill(known[i], layout.next(), layout.width(), 0);
- }
- }
+            Arrays.fill(known[i], layout.next(), layout.width(), 0);
+        }
+    }
 
- /** The guess of a variable just after an element: the next element's start, or else the element's own end. */
+    /** The guess of a variable just after an element: the next element's start, or else the element's own end. */
     private double following(int element, int variable) {
         Trajectory trajectory = problem.guess();
         return trajectory.continues(element + 1)

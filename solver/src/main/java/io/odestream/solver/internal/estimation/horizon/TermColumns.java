@@ -2,7 +2,6 @@ package io.odestream.solver.internal.estimation.horizon;
 
 import io.odestream.solver.internal.algebra.terms.Dynamics;
 
-
 /**
  * How the coefficients of some terms stand in the rows of a {@link Sweep}. The long form of a row has a column for each
  * term and then the constant.

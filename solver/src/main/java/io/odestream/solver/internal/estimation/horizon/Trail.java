@@ -6,8 +6,8 @@ import java.util.Arrays;
 /**
  * What a {@link Sweep} leaves behind for the backward pass: each element's map and terms, the rows that give its
  * first node from the next element's, the filtered rows of that next node, and how its readings and jumps depend on its
- * first node. The memory is one array for each thread, used again by
- * every solve, so a trail is valid only until the thread's next solve.
+ * first node. The memory is one array for each thread, used again by every solve, so a trail is valid only until the
+ * thread's next solve.
  */
 final class Trail {
     private static final ThreadLocal<double[]> MEMORY = ThreadLocal.withInitial(() -> new double[0]);
@@ -95,7 +95,7 @@ final class Trail {
         double[] unknowns = new double[width];
         for (int e = trajectory.length() - 1; e >= 0; e--) {
             Arrays.fill(unknowns, 0);
- terms.apply(change, memory, e * stride + termsAt, unknowns);
+            terms.apply(change, memory, e * stride + termsAt, unknowns);
             unknowns[layout.constant()] = -1;
             if (trajectory.continues(e + 1)) {
                 System.arraycopy(steps[e + 1], 0, unknowns, layout.next(), size);

@@ -67,7 +67,8 @@ final class Curvature {
     }
 
     void evaluate(Element element, double[] nodes) {
-        CollocationConstraints.setPoints(tape::set, element, nodes, problem.scheme().points());
+        CollocationConstraints.setPoints(
+                tape::set, element, nodes, problem.scheme().points());
         tape.run();
     }
 

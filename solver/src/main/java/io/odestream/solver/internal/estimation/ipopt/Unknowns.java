@@ -38,7 +38,8 @@ final class Unknowns {
                 .toList();
         for (double[] nodes : problem.guess().nodes()) {
             for (int at = 0; at < nodes.length; at++) {
-                all.add(new ScaledUnknown(nodes[at], problem.noise().spread()[at % size], ranges.get(at % size), nodes[at]));
+                all.add(new ScaledUnknown(
+                        nodes[at], problem.noise().spread()[at % size], ranges.get(at % size), nodes[at]));
             }
         }
     }

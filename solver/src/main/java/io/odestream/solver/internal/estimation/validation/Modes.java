@@ -21,9 +21,9 @@ public final class Modes {
     private static final double SHORT = 0.1;
 
     /** A mode that turns by fewer radians than this in the whole record is a trend, and traces no hump. */
-private static final double LEAST_TURN = 1;
+    private static final double LEAST_TURN = 1;
 
-private Modes() {}
+    private Modes() {}
 
     /**
      * Whether a driven plant's model rings so slowly that the record holds only a swing or so. Such a mode can trace any
@@ -35,7 +35,9 @@ private Modes() {}
         }
         return rates(solved).stream().anyMatch(rate -> {
             double radians = rate.getImaginary();
-            return radians > LEAST_TURN && radians < 2 * Math.PI * CYCLES_TO_BELIEVE && -rate.getReal() < RINGING * rate.norm();
+            return radians > LEAST_TURN
+                    && radians < 2 * Math.PI * CYCLES_TO_BELIEVE
+                    && -rate.getReal() < RINGING * rate.norm();
         });
     }
 

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 /** Whether what a model leaves unexplained is noise: the test of Box and Pierce (1970) on its innovations. */
 public final class Whiteness {
     /** Colour shows in the first lags, and each further one only adds a degree of freedom to the test. */
-private static final int LAGS = 12;
+    private static final int LAGS = 12;
 
-/** An autocorrelation is of use up to a quarter of the record ; beyond it too few pairs are left. */
-private static final int VALUES_PER_LAG = 4;
+    /** An autocorrelation is of use up to a quarter of the record ; beyond it too few pairs are left. */
+    private static final int VALUES_PER_LAG = 4;
 
     /** Chance goes this many standard deviations out once in ten thousand tests. */
     private static final double COLOURED = 3.7;

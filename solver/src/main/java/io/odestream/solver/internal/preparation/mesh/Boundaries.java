@@ -16,12 +16,12 @@ final class Boundaries {
     private static final double SHORTEST = 0.1;
 
     /** A span this share of an element too long is spread over its elements, rather than given one more. */
-private static final double OVERLONG = 0.25;
+    private static final double OVERLONG = 0.25;
 
-/** An end moves by at most this share of an element. It is under a half, so that two ends cannot meet. */
-private static final double FURTHEST_SNAP = 0.45;
+    /** An end moves by at most this share of an element. It is under a half, so that two ends cannot meet. */
+    private static final double FURTHEST_SNAP = 0.45;
 
-private Boundaries() {}
+    private Boundaries() {}
 
     /** The stretch's start, then the end of each element. */
     static double[] of(Run run, Stretch stretch, double length) {

@@ -20,15 +20,16 @@ import java.util.stream.IntStream;
 public final class Mesher {
     private static final CollocationScheme SCHEME = CollocationScheme.STANDARD;
     private static final int POINTS = SCHEME.points();
-    
-/** Three-point quadrature on [0, 1], which is exact for the moments of a held or a linear input. */
-private static final double[] GAUSS_POINTS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
+
+    /** Three-point quadrature on [0, 1], which is exact for the moments of a held or a linear input. */
+    private static final double[] GAUSS_POINTS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
+
     private static final double[] GAUSS_WEIGHTS = {5 / 18.0, 8 / 18.0, 5 / 18.0};
 
     /** Readings beyond the smoother's half width that a stretch takes along, so that uneven times leave it enough. */
-private static final int SPARE_READINGS = 2;
+    private static final int SPARE_READINGS = 2;
 
-private final Variables variables;
+    private final Variables variables;
     private final Survey survey;
     private final Reducer reducer = new Reducer(SCHEME);
 
@@ -91,7 +92,8 @@ private final Variables variables;
         for (int state = 0; state < run.states().size(); state++) {
             Series series = run.states().get(state);
             SignalProfile profile = survey.profile(state);
-            double margin = Math.min((profile.neighbours() / 2.0 + SPARE_READINGS) * profile.spacing(), survey.outage(state));
+            double margin =
+                    Math.min((profile.neighbours() / 2.0 + SPARE_READINGS) * profile.spacing(), survey.outage(state));
             Series near =
                     series.slice(series.firstFrom(stretch.start() - margin), series.firstFrom(stretch.end() + margin));
             if (near.size() == 0) {

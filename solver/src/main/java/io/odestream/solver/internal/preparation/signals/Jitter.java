@@ -1,8 +1,7 @@
 package io.odestream.solver.internal.preparation.signals;
 
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
+import io.odestream.solver.internal.algebra.evidence.Evidence;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,8 +33,10 @@ public record Jitter(double[] bends, double usual, double cut, int[] quiet) {
         double[] bends = new double[Math.max(values.length - 2, 0)];
         Arrays.setAll(bends, i -> values[i] - 2 * values[i + 1] + values[i + 2]);
         double usual = Statistics.median(Arrays.stream(bends).map(Math::abs).toArray());
-        int[] quiet = IntStream.range(0, bends.length).filter(i -> Math.abs(bends[i]) < CUT_OFF * usual).toArray();
-Arrays.setAll(bends, i -> Math.max(-CUT_OFF * usual, Math.min(CUT_OFF * usual, bends[i])));
+        int[] quiet = IntStream.range(0, bends.length)
+                .filter(i -> Math.abs(bends[i]) < CUT_OFF * usual)
+                .toArray();
+        Arrays.setAll(bends, i -> Math.max(-CUT_OFF * usual, Math.min(CUT_OFF * usual, bends[i])));
         double length = Statistics.rootMeanSquare(bends) * Math.sqrt(bends.length);
         Arrays.setAll(bends, i -> length > 0 ? bends[i] / length : 0);
         return new Jitter(bends, usual, length > 0 ? CUT_OFF * usual / length : 0, quiet);
@@ -47,10 +48,10 @@ Arrays.setAll(bends, i -> Math.max(-CUT_OFF * usual, Math.min(CUT_OFF * usual, b
         double own = 0;
         double others = 0;
         for (int i : other.quiet) {
- shared += bends[i] * other.bends[i];
- own += bends[i] * bends[i];
- others += other.bends[i] * other.bends[i];
- }
+            shared += bends[i] * other.bends[i];
+            own += bends[i] * bends[i];
+            others += other.bends[i] * other.bends[i];
+        }
         return shared * shared > REPEATS * REPEATS * own * others && isNoise();
     }
 
@@ -59,7 +60,8 @@ Arrays.setAll(bends, i -> Math.max(-CUT_OFF * usual, Math.min(CUT_OFF * usual, b
         double[] own = Evidence.pick(bends, quiet);
         List<double[]> columns = sensors.stream()
                 .filter(Jitter::isNoise)
-                .flatMap(sensor -> Stream.of(Evidence.pick(sensor.bends, quiet), Evidence.pick(sensor.delayed(), quiet)))
+                .flatMap(
+                        sensor -> Stream.of(Evidence.pick(sensor.bends, quiet), Evidence.pick(sensor.delayed(), quiet)))
                 .toList();
         double[] shared = columns.stream()
                 .mapToDouble(column -> Cholesky.dot(column, own))

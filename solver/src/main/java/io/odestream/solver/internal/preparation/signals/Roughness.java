@@ -19,18 +19,18 @@ public final class Roughness {
     private static final int CUBIC = 5;
 
     /** A step is of one level while it is nearer to the smallest step than to twice that. */
-private static final double ONE_LEVEL = 1.5;
+    private static final double ONE_LEVEL = 1.5;
 
-/** Two spikes on a flat line are so many steps; a converter's step comes again and again. */
-private static final int CHANCE_STEPS = 4;
+    /** Two spikes on a flat line are so many steps; a converter's step comes again and again. */
+    private static final int CHANCE_STEPS = 4;
 
-/** A spike disturbs five errors, so a burst can spoil the median. It leaves this smallest share of them alone. */
-private static final double QUIET = 0.25;
+    /** A spike disturbs five errors, so a burst can spoil the median. It leaves this smallest share of them alone. */
+    private static final double QUIET = 0.25;
 
-/** The size that this share of normal errors stay within, in standard deviations. */
-private static final double QUIET_SIZE = 0.3186;
+    /** The size that this share of normal errors stay within, in standard deviations. */
+    private static final double QUIET_SIZE = 0.3186;
 
-private final Series series;
+    private final Series series;
     private final List<Spikes> pieces;
     private final double[] errors;
 

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 public record Run(List<Series> states, List<InputCurve> inputs) {
 
     /** The gap between runs is this many times their whole length, which is over {@link Outages#READINGS} times any gap within them. */
-private static final double APART = 30;
+    private static final double APART = 30;
 
-public static Run of(Recording recording, Variables variables, InputShape shape) {
+    public static Run of(Recording recording, Variables variables, InputShape shape) {
         return new Run(
                 variables.states().stream()
                         .map(name -> Series.of(recording.times(), recording.column(name)))
@@ -37,7 +37,8 @@ public static Run of(Recording recording, Variables variables, InputShape shape)
         // An input sent long before or after its run must not reach into another. Each run has its third of a gap.
         double margin = gap / 3;
         double end = runs.get(0).end();
-        List<Run> moved = new ArrayList<>(List.of(runs.get(0).withInputsWithin(Double.NEGATIVE_INFINITY, end + margin)));
+        List<Run> moved =
+                new ArrayList<>(List.of(runs.get(0).withInputsWithin(Double.NEGATIVE_INFINITY, end + margin)));
         for (Run run : runs.subList(1, runs.size())) {
             double start = run.inputs.stream()
                     .map(InputCurve::readings)
@@ -45,7 +46,9 @@ public static Run of(Recording recording, Variables variables, InputShape shape)
                     .reduce(run.start(), Math::max);
             if (start < run.end()) {
                 double shift = Double.isFinite(end) ? end + gap - start : 0;
-                moved.add(run.between(start, Double.POSITIVE_INFINITY).withInputsWithin(start - margin, run.end() + margin).shifted(shift));
+                moved.add(run.between(start, Double.POSITIVE_INFINITY)
+                        .withInputsWithin(start - margin, run.end() + margin)
+                        .shifted(shift));
                 end = run.end() + shift;
             }
         }
@@ -59,7 +62,8 @@ public static Run of(Recording recording, Variables variables, InputShape shape)
     }
 
     private Run withInputsWithin(double from, double to) {
-        return new Run(states, inputs.stream().map(input -> input.confinedTo(from, to)).toList());
+        return new Run(
+                states, inputs.stream().map(input -> input.confinedTo(from, to)).toList());
     }
 
     private Run shifted(double shift) {

@@ -13,9 +13,9 @@ import java.util.function.IntPredicate;
  */
 public record Series(double[] times, double[] values, double turn, Compression compression) {
     /** No sensor reads beyond this, and the cube of anything smaller does not overflow. */
-private static final double LARGEST = 1e100;
+    private static final double LARGEST = 1e100;
 
-/** Readings as they were recorded. */
+    /** Readings as they were recorded. */
     public Series(double[] times, double[] values) {
         this(times, values, 0, Compression.NONE);
     }

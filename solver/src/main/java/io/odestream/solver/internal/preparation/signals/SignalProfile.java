@@ -45,33 +45,33 @@ public record SignalProfile(
     private static final int AVERAGED = 8;
 
     /** From fewer means the noise level is so uncertain that averaging gains nothing. */
-private static final int FEWEST_MEANS = 100;
+    private static final int FEWEST_MEANS = 100;
 
     /** The change over a lag is averaged over about so many places; more would hardly alter the period. */
     private static final int LAG_TRIALS = 500;
 
     /** Each lag that is tried is this many times the last. The period only sets scales, so a tenth is close enough. */
-private static final double LAG_GROWTH = 1.1;
+    private static final double LAG_GROWTH = 1.1;
 
-/** A signal that varies by less than this share of its level does so by the rounding of its mean. */
-private static final double CONSTANT = 1e-12;
+    /** A signal that varies by less than this share of its level does so by the rounding of its mean. */
+    private static final double CONSTANT = 1e-12;
 
-/** A constant shows no noise but needs a finite weight, and is given that of six digits. */
-private static final double NOISE_OF_A_CONSTANT = 1e-6;
+    /** A constant shows no noise but needs a finite weight, and is given that of six digits. */
+    private static final double NOISE_OF_A_CONSTANT = 1e-6;
 
-/** A signal moves if its variance is this many times its noise's, which takes a movement of half the noise. */
-private static final double MOVING = 1.25;
+    /** A signal moves if its variance is this many times its noise's, which takes a movement of half the noise. */
+    private static final double MOVING = 1.25;
 
-/** By chance that ratio varies by about 2/√n, so it must be higher by this many times 1/√n: five deviations. */
-private static final double CHANCE_VARIANCE = 10;
+    /** By chance that ratio varies by about 2/√n, so it must be higher by this many times 1/√n: five deviations. */
+    private static final double CHANCE_VARIANCE = 10;
 
-/** The usual run of equal readings is the one that this share stay within, so that a rare stuck one does not count. */
-private static final double USUAL = 0.9;
+    /** The usual run of equal readings is the one that this share stay within, so that a rare stuck one does not count. */
+    private static final double USUAL = 0.9;
 
-/** A sound sensor may look stuck with this chance at a reading: once in thirty years, at one a second. */
-private static final double STUCK_BY_CHANCE = 1e-9;
+    /** A sound sensor may look stuck with this chance at a reading: once in thirty years, at one a second. */
+    private static final double STUCK_BY_CHANCE = 1e-9;
 
-/** Profiles readings that are free of spikes. */
+    /** Profiles readings that are free of spikes. */
     public static SignalProfile of(Series series) {
         double longestGap = Outages.longestGap(series);
         double deviation = Math.sqrt(Statistics.variance(series.values()));

@@ -11,31 +11,31 @@ import java.util.stream.IntStream;
  */
 public final class Smoother {
     /** With one of them left out, four still determine a cubic. */
-private static final int FEWEST_NEIGHBOURS = 5;
+    private static final int FEWEST_NEIGHBOURS = 5;
 
-/** Beside weights near 1 this is too little to bend a cubic that the readings determine, and far above rounding. */
-private static final double RIDGE = 1e-9;
+    /** Beside weights near 1 this is too little to bend a cubic that the readings determine, and far above rounding. */
+    private static final double RIDGE = 1e-9;
 
-/** A local cubic changes little over a quarter of its width, so it needs only so many knots. */
-private static final int KNOTS_PER_WIDTH = 4;
+    /** A local cubic changes little over a quarter of its width, so it needs only so many knots. */
+    private static final int KNOTS_PER_WIDTH = 4;
 
-/** Each width that is tried is this many times the last; the error is flat near its minimum. */
-private static final double WIDENING = 1.6;
+    /** Each width that is tried is this many times the last; the error is flat near its minimum. */
+    private static final double WIDENING = 1.6;
 
-/** The error of a curve that is too wide grows fast. Chance does not make it this many times the least. */
-private static final double TOO_WIDE = 1.3;
+    /** The error of a curve that is too wide grows fast. Chance does not make it this many times the least. */
+    private static final double TOO_WIDE = 1.3;
 
-/** No width this many times the best so far is tried, which bounds the work where the error stays level. */
-private static final int FURTHEST = 1024;
+    /** No width this many times the best so far is tried, which bounds the work where the error stays level. */
+    private static final int FURTHEST = 1024;
 
-/** One trial in so many may be a spike, which would drown the others. */
-private static final int TRIALS_PER_SPIKE = 100;
+    /** One trial in so many may be a spike, which would drown the others. */
+    private static final int TRIALS_PER_SPIKE = 100;
 
-/** A reading goes with another that is off the curve if it is off by over this share as much, and so nearer to it. */
-private static final double ALONG = 0.5;
+    /** A reading goes with another that is off the curve if it is off by over this share as much, and so nearer to it. */
+    private static final double ALONG = 0.5;
 
-/** Of the five readings around one, so many may be spikes. More are most of them, and so a move. */
-private static final int LONERS = 2;
+    /** Of the five readings around one, so many may be spikes. More are most of them, and so a move. */
+    private static final int LONERS = 2;
 
     /** Readings that are left out in turn to compare widths; more would hardly change the choice. */
     private static final int TRIALS = 400;
@@ -82,10 +82,10 @@ private static final int LONERS = 2;
     }
 
     private static int wider(int width) {
-return (int) (WIDENING * width);
-}
+        return (int) (WIDENING * width);
+    }
 
-/** The sum of squared errors of the trials but those that may be spikes. */
+    /** The sum of squared errors of the trials but those that may be spikes. */
     private static double error(List<Series> pieces, int neighbours) {
         int inner = pieces.stream().mapToInt(Smoother::inner).sum();
         double[] errors = new double[Math.min(TRIALS, inner)];
@@ -166,7 +166,9 @@ return (int) (WIDENING * width);
         Arrays.setAll(errors, i -> series.values()[i] - value(series.times()[i]));
         return i -> Math.abs(errors[i]) <= Roughness.SPIKE * noise
                 || IntStream.rangeClosed(Math.max(0, i - 2), Math.min(errors.length - 1, i + 2))
-                                .filter(near -> errors[near] / errors[i] > ALONG).count() > LONERS;
+                                .filter(near -> errors[near] / errors[i] > ALONG)
+                                .count()
+                        > LONERS;
     }
 
     /** The curve at its knots. */

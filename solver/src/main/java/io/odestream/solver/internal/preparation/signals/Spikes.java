@@ -5,9 +5,9 @@ import java.util.Arrays;
 /** Finds the spikes among readings that no outage interrupts, by how far each lies from the cubic through its neighbours. */
 final class Spikes {
     /** Without a spike its neighbours' squared errors fall to the noise. Without one side of a step they keep more than this share of its own. */
-private static final double LEFT_BY_A_STEP = 1.0 / 3;
+    private static final double LEFT_BY_A_STEP = 1.0 / 3;
 
-private final Series series;
+    private final Series series;
     private final double[] errors;
 
     Spikes(Series series) {

@@ -6,16 +6,19 @@ import org.hipparchus.util.KthSelector;
 /** Summaries of arrays, none of which changes its argument. */
 public final class Statistics {
     /** The median size of a normal error, in standard deviations. */
-static final double MEDIAN_SIZE = 0.6745;
+    static final double MEDIAN_SIZE = 0.6745;
 
-/** Errors beyond so many standard deviations are outliers. Noise has only a thousandth of its variance there. */
-private static final double TRIMMED = 4;
+    /** Errors beyond so many standard deviations are outliers. Noise has only a thousandth of its variance there. */
+    private static final double TRIMMED = 4;
 
-private Statistics() {}
+    private Statistics() {}
 
     /** The value below which a share of the values lie; 0 for no values. */
     public static double quantile(double[] values, double share) {
-        return values.length == 0 ? 0 : new KthSelector().select(values.clone(), null, Math.min((int) (share * values.length), values.length - 1));
+        return values.length == 0
+                ? 0
+                : new KthSelector()
+                        .select(values.clone(), null, Math.min((int) (share * values.length), values.length - 1));
     }
 
     public static double median(double[] values) {
@@ -31,7 +34,7 @@ private Statistics() {}
     }
 
     /** Less what the rounding of the mean adds, which would make a long constant record vary . */
-public static double variance(double[] values) {
+    public static double variance(double[] values) {
         double mean = mean(values);
         double squares = 0;
         double sum = 0;

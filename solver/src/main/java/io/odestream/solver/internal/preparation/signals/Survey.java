@@ -20,12 +20,12 @@ public record Survey(List<SignalProfile> profiles, double[] polling, double[] th
     private static final double ELEMENTS_PER_PERIOD = 10;
 
     /** Among so few readings of an input, repeats may come from restarts of its sender. */
-private static final int FEW_READINGS = 8;
+    private static final int FEW_READINGS = 8;
 
-/** An input with over this share of the states' readings comes with them, and has only lost some. */
-private static final double IN_STEP = 0.9;
+    /** An input with over this share of the states' readings comes with them, and has only lost some. */
+    private static final double IN_STEP = 0.9;
 
-/** Profiles the states of some runs. */
+    /** Profiles the states of some runs. */
     public static Survey of(List<Run> runs) {
         Run run = Run.inSequence(runs);
         int readings = run.states().stream().mapToInt(Series::size).max().orElse(0);

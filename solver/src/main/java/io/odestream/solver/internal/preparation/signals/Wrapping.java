@@ -32,12 +32,12 @@ public final class Wrapping {
     private static final double ROUNDING = 1e-3;
 
     /** A step foretells the next for at most this many times its own duration; over more it would only magnify noise. */
-private static final double FORETOLD = 2;
+    private static final double FORETOLD = 2;
 
-/** The median bend of n wraps is uncertain, and may exceed the ordinary by a share of the root of this over n. */
-private static final double WRAP_SCATTER = 2;
+    /** The median bend of n wraps is uncertain, and may exceed the ordinary by a share of the root of this over n. */
+    private static final double WRAP_SCATTER = 2;
 
-private Wrapping() {}
+    private Wrapping() {}
 
     /** The readings as one continuous signal that begins where they do; themselves if they do not wrap. */
     public static Series unwrapped(Series series) {
@@ -129,7 +129,8 @@ private Wrapping() {}
         }
         double[] wraps = atJumps.build().toArray();
         double[] others = elsewhere.build().toArray();
-        double ordinary = (1 + Math.sqrt(WRAP_SCATTER / Math.max(wraps.length, 1))) * Statistics.quantile(others, ORDINARY);
+        double ordinary =
+                (1 + Math.sqrt(WRAP_SCATTER / Math.max(wraps.length, 1))) * Statistics.quantile(others, ORDINARY);
         // Noise that is added after the wrap reaches outside the turn, but so does a noisy switch between its ends.
         DoubleSummaryStatistics travel =
                 Arrays.stream(unwrapped(series.values(), turn)).summaryStatistics();

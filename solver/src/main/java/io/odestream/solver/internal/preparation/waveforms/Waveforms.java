@@ -42,7 +42,8 @@ public final class Waveforms {
         } else if (formula instanceof Expr.Lag lag) {
             return of(lag.of(), List.of(new Filter.Lag(lag.timeConstant())));
         }
-        return new PiecewiseCubic(grid, pointwise(formula, leaf -> of(leaf, List.of()).nodes(), Cubic.NODES * grid.cells()));
+        return new PiecewiseCubic(
+                grid, pointwise(formula, leaf -> of(leaf, List.of()).nodes(), Cubic.NODES * grid.cells()));
     }
 
     /** A formula at some instants. What passes through no lag is taken from the readings themselves. */

@@ -75,7 +75,8 @@ public final class FreeRun {
             return new Band(new double[signals.length][0], new double[signals.length][0], 0);
         }
         Tangents tangents = Tangents.of(parameters, scenario, start);
-        StepAllowance allowance = tangents.scenario().drive().knots().exact() ? run.allowanceForDraws() : StepAllowance.ROUGH;
+        StepAllowance allowance =
+                tangents.scenario().drive().knots().exact() ? run.allowanceForDraws() : StepAllowance.ROUGH;
         return Band.of(tangents.scenario(), tangents.start(), draws, allowance, signals);
     }
 }

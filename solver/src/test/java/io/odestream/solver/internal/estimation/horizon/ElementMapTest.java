@@ -5,7 +5,6 @@ import static io.odestream.solver.fixtures.Plants.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Differences;
 import io.odestream.solver.fixtures.Experiment;
 import io.odestream.solver.fixtures.Horizons;
@@ -21,7 +20,6 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Collocation as an integrator: Newton's method on an element's map. */
 class ElementMapTest {
@@ -49,7 +47,7 @@ class ElementMapTest {
 
     @ParameterizedTest
     @CsvSource({"4, false", "4, true", "1, true", "3, false", "6, true"})
- void itsColumnsAreTheSensitivitiesOfTheNodes(int points, boolean factored) {
+    void itsColumnsAreTheSensitivitiesOfTheNodes(int points, boolean factored) {
         HorizonProblem start = Horizons.of(
                 Plants.DUFFING,
                 Experiment.on(Plants.DUFFING, Map.of("x", 1.0, "x'", 0.0))
@@ -60,7 +58,7 @@ class ElementMapTest {
                 0.01,
                 1e-3);
         TermColumns terms = factored ? new FactoredColumns(start, start.terms()) : new DirectColumns(start, 4);
- ElementMap map = new ElementMap(start, start.terms(), terms);
+        ElementMap map = new ElementMap(start, start.terms(), terms);
         Trajectory one = start.guess().slice(3, 4);
         UnaryOperator<double[]> nodes =
                 at -> collocate(map, one.element(0), Arrays.copyOfRange(at, 4, 6), Arrays.copyOf(at, 4));
@@ -75,7 +73,6 @@ class ElementMapTest {
         int first = terms.layout().first();
 
         map.linearise(solved, 0);
-        
 
         for (int r = 0; r < map.rows.length; r++) {
             int node = (r % points + 1) * 2 + r / points;

@@ -1,8 +1,5 @@
 package io.odestream.solver.internal.estimation.horizon;
 
-import io.odestream.solver.settings.Range;
-import java.util.stream.Collectors;
-
 import static io.odestream.solver.fixtures.Plants.equation;
 import static io.odestream.solver.fixtures.Plants.model;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,10 +17,12 @@ import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.model.Model;
+import io.odestream.solver.settings.Range;
 import io.odestream.solver.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -105,23 +104,34 @@ class SweepTest {
 
     @Test
     void aSolveOfManyTermsEndsAtTheOptimumWithOrWithoutAnArrivalCost() {
-        Recording data = Experiment.on(Plants.LORENZ, Map.of("x", 1.0, "y", 2.0, "z", 20.0)).noise(0.1, 1).record(1201, 0.005);
+        Recording data = Experiment.on(Plants.LORENZ, Map.of("x", 1.0, "y", 2.0, "z", 20.0))
+                .noise(0.1, 1)
+                .record(1201, 0.005);
         HorizonProblem own = Horizons.of(Plants.LORENZ, data, CollocationScheme.STANDARD, 120, 0.1, 1e-2);
-        Library wide = Plant.of(Settings.builder().terms(List.of("poly:3")).build(), data.signals()).library();
+        Library wide = Plant.of(Settings.builder().terms(List.of("poly:3")).build(), data.signals())
+                .library();
         double[] truth = wide.coefficients(Plants.LORENZ);
         int[] all = IntStream.range(0, wide.size()).toArray();
-        Map<Integer, Range> zero = Arrays.stream(all).filter(term -> truth[term] == 0).boxed().collect(Collectors.toMap(term -> term, term -> new Range(0, 0)));
+        Map<Integer, Range> zero = Arrays.stream(all)
+                .filter(term -> truth[term] == 0)
+                .boxed()
+                .collect(Collectors.toMap(term -> term, term -> new Range(0, 0)));
         HorizonSolver solver = new StructuredSolver(1e-9, 50);
 
-        Solution few = solver.solve(HorizonProblem.of(wide, wide.support(truth), Constraints.NONE, own.noise(), own.guess(), truth));
-        Solution many = solver.solve(HorizonProblem.of(wide, all, new Constraints(zero, List.of()), own.noise(), own.guess(), truth));
+        Solution few = solver.solve(
+                HorizonProblem.of(wide, wide.support(truth), Constraints.NONE, own.noise(), own.guess(), truth));
+        Solution many = solver.solve(
+                HorizonProblem.of(wide, all, new Constraints(zero, List.of()), own.noise(), own.guess(), truth));
         HorizonProblem whole = many.optimum();
-        Solution rest = solver.solve(Horizons.rest(whole, 50, Sweep.arrivalAt(whole, 50)).startingAt(own.guess().slice(50, 120), truth));
+        Solution rest = solver.solve(Horizons.rest(whole, 50, Sweep.arrivalAt(whole, 50))
+                .startingAt(own.guess().slice(50, 120), truth));
 
         assertThat(many.coefficients()).containsExactly(few.coefficients(), within(1e-7));
-        assertThat(many.trajectory().nodes()[70]).containsExactly(few.trajectory().nodes()[70], within(1e-7));
+        assertThat(many.trajectory().nodes()[70])
+                .containsExactly(few.trajectory().nodes()[70], within(1e-7));
         assertThat(rest.coefficients()).containsExactly(few.coefficients(), within(1e-7));
-        assertThat(rest.trajectory().nodes()[0]).containsExactly(few.trajectory().nodes()[50], within(1e-7));
+        assertThat(rest.trajectory().nodes()[0])
+                .containsExactly(few.trajectory().nodes()[50], within(1e-7));
     }
 
     private static HorizonProblem problem(double sensor, double jump) {

@@ -1,14 +1,14 @@
 package io.odestream.solver.internal.estimation.selection;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.BitSet;
-import java.util.Arrays;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.Property;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
@@ -62,13 +62,15 @@ class DescentTest {
         double[][] columns = Designs.columns(2, 1);
         columns[1] = columns[0];
 
-        assertThat(Stepwise.select(Designs.evidence(columns, 1, 2), new double[] {9, 8}, new int[] {0})).containsExactly(1);
+        assertThat(Stepwise.select(Designs.evidence(columns, 1, 2), new double[] {9, 8}, new int[] {0}))
+                .containsExactly(1);
     }
 
     @Test
     void aColumnWithoutAPriceIsFreeAndOneThatMustStayStays() {
         Evidence evidence = Designs.evidence(Designs.columns(4, 1), 1, 0, 0, 1, 5);
 
-        assertThat(Stepwise.select(evidence, new double[] {Double.NEGATIVE_INFINITY, 12, 12}, new int[] {1})).containsExactly(0, 2);
+        assertThat(Stepwise.select(evidence, new double[] {Double.NEGATIVE_INFINITY, 12, 12}, new int[] {1}))
+                .containsExactly(0, 2);
     }
 }

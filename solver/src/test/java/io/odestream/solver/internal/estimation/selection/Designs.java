@@ -1,18 +1,17 @@
 package io.odestream.solver.internal.estimation.selection;
 
+import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.settings.Knowledge;
-import org.hipparchus.linear.RealMatrix;
-import io.odestream.solver.internal.algebra.evidence.Cholesky;
+import io.odestream.solver.settings.Settings;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import org.hipparchus.linear.MatrixUtils;
-import java.util.BitSet;
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import io.odestream.solver.settings.Settings;
-
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /** Regressions with noise of variance 1, as evidence. */
 final class Designs {
@@ -25,7 +24,11 @@ final class Designs {
         Random random = new Random(seed);
         double[] shared = random.doubles(ROWS, -2, 2).toArray();
         double[][] columns = new double[count][];
-        Arrays.setAll(columns, c -> Arrays.stream(shared).map(value -> value + random.nextGaussian()).toArray());
+        Arrays.setAll(
+                columns,
+                c -> Arrays.stream(shared)
+                        .map(value -> value + random.nextGaussian())
+                        .toArray());
         return columns;
     }
 
@@ -34,8 +37,14 @@ final class Designs {
         Random random = new Random(new Random(seed).nextLong());
         RealMatrix transposed = MatrixUtils.createRealMatrix(columns);
         double[] exact = transposed.preMultiply(Arrays.copyOf(coefficients, columns.length));
-        double[] readings = Arrays.stream(exact).map(value -> value + random.nextGaussian()).toArray();
-        return new Evidence(all(columns.length), new double[columns.length], transposed.multiplyTransposed(transposed).getData(), transposed.operate(readings), Cholesky.dot(readings, readings));
+        double[] readings =
+                Arrays.stream(exact).map(value -> value + random.nextGaussian()).toArray();
+        return new Evidence(
+                all(columns.length),
+                new double[columns.length],
+                transposed.multiplyTransposed(transposed).getData(),
+                transposed.operate(readings),
+                Cholesky.dot(readings, readings));
     }
 
     static int[] all(int count) {
@@ -55,6 +64,12 @@ final class Designs {
     /** A plant whose one state x has the inputs a to f as its candidates, in that order. */
     static Plant plant(Knowledge knowledge) {
         List<String> inputs = List.of("a", "b", "c", "d", "e", "f");
-        return Plant.of(Settings.builder().inputs(inputs).terms(inputs).knowledge(knowledge).build(), List.of("x", "a", "b", "c", "d", "e", "f"));
+        return Plant.of(
+                Settings.builder()
+                        .inputs(inputs)
+                        .terms(inputs)
+                        .knowledge(knowledge)
+                        .build(),
+                List.of("x", "a", "b", "c", "d", "e", "f"));
     }
 }

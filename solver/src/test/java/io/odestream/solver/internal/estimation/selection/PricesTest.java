@@ -1,20 +1,21 @@
 package io.odestream.solver.internal.estimation.selection;
 
-import io.odestream.solver.model.TermRef;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import java.util.List;
-import io.odestream.solver.internal.algebra.terms.Library;
-import io.odestream.solver.settings.Settings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.odestream.solver.internal.algebra.terms.Library;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.model.TermRef;
+import io.odestream.solver.settings.Settings;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PricesTest {
     private static double price(String terms, String term) {
-        Library library = Plant.of(Settings.builder().terms(List.of(terms)).build(), List.of("x", "y")).library();
+        Library library = Plant.of(Settings.builder().terms(List.of(terms)).build(), List.of("x", "y"))
+                .library();
         return Prices.of(library, 1000).byTerm()[library.indexOf(new TermRef("x", term))];
     }
 
@@ -31,6 +32,7 @@ class PricesTest {
 
     @Test
     void pricesAddAndScale() {
-        assertThat(new Prices(new double[] {1, 2, 4}).times(3).of(new int[] {0, 2})).isEqualTo(15);
+        assertThat(new Prices(new double[] {1, 2, 4}).times(3).of(new int[] {0, 2}))
+                .isEqualTo(15);
     }
 }

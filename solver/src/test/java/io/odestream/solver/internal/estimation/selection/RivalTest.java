@@ -1,21 +1,23 @@
 package io.odestream.solver.internal.estimation.selection;
 
-import io.odestream.solver.internal.algebra.terms.Library;
-import java.util.List;
-import java.util.Arrays;
-import io.odestream.solver.settings.Knowledge;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.internal.algebra.terms.Library;
+import io.odestream.solver.settings.Knowledge;
+import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class RivalTest {
-    private static final Library LIBRARY = Designs.plant(Knowledge.builder().build()).library();
+    private static final Library LIBRARY =
+            Designs.plant(Knowledge.builder().build()).library();
 
     private static List<Rival> rivalsOfTheFirst(double[][] columns) {
-        return Rival.among(LIBRARY, Designs.evidence(columns, 1, 2, 2), Prices.of(LIBRARY, 60), new int[] {0, 1}, new int[] {0});
+        return Rival.among(
+                LIBRARY, Designs.evidence(columns, 1, 2, 2), Prices.of(LIBRARY, 60), new int[] {0, 1}, new int[] {0});
     }
 
     @Property(tries = 20, seed = "1")

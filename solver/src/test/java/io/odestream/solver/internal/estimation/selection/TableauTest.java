@@ -1,15 +1,15 @@
 package io.odestream.solver.internal.estimation.selection;
 
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.List;
-import java.util.Random;
-import java.util.BitSet;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class TableauTest {
@@ -28,7 +28,8 @@ class TableauTest {
 
         for (int a = 0; a < 5; a++) {
             assertThat(tableau.isTaken(a)).isEqualTo(taken.get(a));
-            assertThat(tableau.gain(a)).isCloseTo(now - Designs.chiSquare(evidence, Designs.toggled(taken, a)), within(1e-8));
+            assertThat(tableau.gain(a))
+                    .isCloseTo(now - Designs.chiSquare(evidence, Designs.toggled(taken, a)), within(1e-8));
             tableau.gainsAfter(a, a + 1, costs, after);
             for (int b = a + 1; b < 5; b++) {
                 double both = now - Designs.chiSquare(evidence, Designs.toggled(taken, a, b));

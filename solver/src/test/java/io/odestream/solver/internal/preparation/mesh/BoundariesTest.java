@@ -1,16 +1,16 @@
 package io.odestream.solver.internal.preparation.mesh;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.fixtures.Sensing;
 import io.odestream.solver.internal.preparation.signals.InputCurve;
-import java.util.List;
-import java.util.Arrays;
-import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.Run;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.Property;
+import io.odestream.solver.internal.preparation.signals.Series;
+import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
@@ -49,7 +49,8 @@ class BoundariesTest {
     }
 
     @Property(tries = 50, seed = "1")
-    void endsLieOnTheInputsReadingsWhereTheyCanAndNeverMeet(@ForAll long seed, @ForAll @IntRange(min = 1, max = 50) int tenths) {
+    void endsLieOnTheInputsReadingsWhereTheyCanAndNeverMeet(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 50) int tenths) {
         double length = tenths / 10.0;
         Series readings = Sensing.at(Sensing.unevenTimes(45, seed), Math::sin);
 
@@ -58,7 +59,8 @@ class BoundariesTest {
         assertThat(ends).startsWith(0).endsWith(20);
         for (int e = 1; e < ends.length; e++) {
             assertThat(ends[e] - ends[e - 1]).isBetween(0.05 * length, 2.5 * length);
-            assertThat(length < 2 || e == ends.length - 1 || Arrays.binarySearch(readings.times(), ends[e]) >= 0).isTrue();
+            assertThat(length < 2 || e == ends.length - 1 || Arrays.binarySearch(readings.times(), ends[e]) >= 0)
+                    .isTrue();
         }
     }
 }

@@ -1,23 +1,23 @@
 package io.odestream.solver.internal.preparation.mesh;
 
-import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
-import io.odestream.solver.fixtures.Sensing;
-import io.odestream.solver.internal.preparation.signals.InputCurve;
-import java.util.List;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.algebra.collocation.Element;
-import io.odestream.solver.internal.algebra.collocation.Trajectory;
-import io.odestream.solver.data.InputShape;
-import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.algebra.terms.Variables;
-import io.odestream.solver.internal.algebra.evidence.Cholesky;
-import io.odestream.solver.internal.preparation.signals.Series;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.data.InputShape;
+import io.odestream.solver.fixtures.Sensing;
+import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
+import io.odestream.solver.internal.algebra.collocation.Element;
+import io.odestream.solver.internal.algebra.collocation.Trajectory;
+import io.odestream.solver.internal.algebra.evidence.Cholesky;
+import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.preparation.signals.InputCurve;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.Survey;
+import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +27,9 @@ class MesherTest {
     private static final CollocationScheme SCHEME = CollocationScheme.STANDARD;
 
     private static Mesher mesher(Run run, int order) {
-        return new Mesher(new Variables(List.of("x"), List.of(order), run.inputs().isEmpty() ? List.of() : List.of("u")), Survey.of(List.of(run)));
+        return new Mesher(
+                new Variables(List.of("x"), List.of(order), run.inputs().isEmpty() ? List.of() : List.of("u")),
+                Survey.of(List.of(run)));
     }
 
     /** Two runs of 150 readings at uneven times, the first across time 0. */
@@ -38,14 +40,17 @@ class MesherTest {
     }
 
     @Property(tries = 100, seed = "1")
-    void everyReadingIsInOneElementAndAnOutageBreaksTheChain(@ForAll long seed, @ForAll @IntRange(min = 3, max = 400) int tenths) {
+    void everyReadingIsInOneElementAndAnOutageBreaksTheChain(
+            @ForAll long seed, @ForAll @IntRange(min = 3, max = 400) int tenths) {
         Run run = interrupted(seed);
 
         Trajectory mesh = mesher(run, 1).mesh(List.of(run), tenths / 10.0);
 
         assertThat(mesh.samples(0)).isEqualTo(300);
         assertThat(mesher(run, 1).refilled(mesh, run).samples(0)).isEqualTo(300);
-        assertThat(mesh.elements()).filteredOn(element -> !element.joined()).extracting(Element::start)
+        assertThat(mesh.elements())
+                .filteredOn(element -> !element.joined())
+                .extracting(Element::start)
                 .containsExactly(run.start(), run.states().get(0).times()[150]);
     }
 
@@ -86,18 +91,26 @@ class MesherTest {
 
         Trajectory mesh = mesher(run, 1).mesh(List.of(run), 13);
 
-        double integral = mesh.elements().stream().mapToDouble(element -> element.length() * Cholesky.dot(weights, element.inputs())).sum();
-        assertThat(integral).isCloseTo(Arrays.stream(u, 0, 200).sum() + (shape == InputShape.HOLD ? 0 : (u[200] - u[0]) / 2), within(1e-9));
+        double integral = mesh.elements().stream()
+                .mapToDouble(element -> element.length() * Cholesky.dot(weights, element.inputs()))
+                .sum();
+        assertThat(integral)
+                .isCloseTo(
+                        Arrays.stream(u, 0, 200).sum() + (shape == InputShape.HOLD ? 0 : (u[200] - u[0]) / 2),
+                        within(1e-9));
     }
 
     @Test
     void anInputThatIsALineIsCollocatedAsItIs() {
-        Run run = new Run(List.of(Sensing.exact(100, Sensing.wave(60))), List.of(new InputCurve(Sensing.exact(100, time -> 2 * time), InputShape.SMOOTH)));
+        Run run = new Run(
+                List.of(Sensing.exact(100, Sensing.wave(60))),
+                List.of(new InputCurve(Sensing.exact(100, time -> 2 * time), InputShape.SMOOTH)));
 
         Element element = mesher(run, 1).mesh(List.of(run), 9).element(3);
 
         for (int k = 1; k <= SCHEME.points(); k++) {
-            assertThat(element.inputs()[k - 1]).isCloseTo(2 * (element.start() + SCHEME.node(k) * element.length()), within(1e-10));
+            assertThat(element.inputs()[k - 1])
+                    .isCloseTo(2 * (element.start() + SCHEME.node(k) * element.length()), within(1e-10));
         }
     }
 }

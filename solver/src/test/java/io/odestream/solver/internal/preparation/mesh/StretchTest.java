@@ -1,15 +1,14 @@
 package io.odestream.solver.internal.preparation.mesh;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.fixtures.Sensing;
-import io.odestream.solver.internal.preparation.signals.Survey;
 import io.odestream.solver.internal.preparation.signals.InputCurve;
-import java.util.List;
-import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.Run;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.Survey;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StretchTest {
@@ -37,8 +36,10 @@ class StretchTest {
 
     @Test
     void nothingIsKnownBeforeAnInputsFirstReading() {
-        assertThat(stretches(List.of(WHOLE), new InputCurve(Sensing.at(new double[] {7}, time -> 1), InputShape.HOLD))).containsExactly(new Stretch(7, 1000));
-        assertThat(stretches(List.of(WHOLE), new InputCurve(WHOLE.slice(0, 0), InputShape.HOLD))).isEmpty();
+        assertThat(stretches(List.of(WHOLE), new InputCurve(Sensing.at(new double[] {7}, time -> 1), InputShape.HOLD)))
+                .containsExactly(new Stretch(7, 1000));
+        assertThat(stretches(List.of(WHOLE), new InputCurve(WHOLE.slice(0, 0), InputShape.HOLD)))
+                .isEmpty();
     }
 
     @Test

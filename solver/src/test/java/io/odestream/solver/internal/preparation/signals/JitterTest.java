@@ -1,14 +1,14 @@
 package io.odestream.solver.internal.preparation.signals;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.odestream.solver.fixtures.Sensing;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.Property;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class JitterTest {

@@ -1,8 +1,8 @@
 package io.odestream.solver.internal.preparation.signals;
 
-import io.odestream.solver.fixtures.Sensing;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.odestream.solver.fixtures.Sensing;
 import org.junit.jupiter.api.Test;
 
 class OutagesTest {

@@ -1,10 +1,10 @@
 package io.odestream.solver.internal.preparation.signals;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.fixtures.Sensing;
 import java.util.List;
-
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,23 +12,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RunTest {
     /** A hundred readings from time 0 on, and an input of one value that was sent at some times. */
     private static Run run(double input, double... sent) {
-        return new Run(List.of(Sensing.exact(100, time -> input + time)), List.of(new InputCurve(Sensing.at(sent, time -> input), InputShape.HOLD)));
+        return new Run(
+                List.of(Sensing.exact(100, time -> input + time)),
+                List.of(new InputCurve(Sensing.at(sent, time -> input), InputShape.HOLD)));
     }
 
     @Test
     void runsInSequenceKeepTheirReadingsWithAnOutageBetweenThem() {
-        Series both = Run.inSequence(List.of(run(1000, 0), run(2000, 0))).states().get(0);
+        Series both =
+                Run.inSequence(List.of(run(1000, 0), run(2000, 0))).states().get(0);
 
         List<Series> pieces = both.pieces(Outages.longestGap(both));
 
         assertThat(pieces).hasSize(2);
         assertThat(pieces.get(0).times()).isEqualTo(run(1000, 0).states().get(0).times());
-        assertThat(pieces.get(1).values()).isEqualTo(run(2000, 0).states().get(0).values());
+        assertThat(pieces.get(1).values())
+                .isEqualTo(run(2000, 0).states().get(0).values());
     }
 
     @Test
     void aLaterRunBeginsWhenItsInputsAreKnown() {
-        assertThat(Run.inSequence(List.of(run(1, 0), run(2, 30))).states().get(0).size()).isEqualTo(170);
+        assertThat(Run.inSequence(List.of(run(1, 0), run(2, 30)))
+                        .states()
+                        .get(0)
+                        .size())
+                .isEqualTo(170);
     }
 
     @ParameterizedTest

@@ -1,12 +1,12 @@
 package io.odestream.solver.internal.preparation.signals;
 
-import io.odestream.solver.fixtures.Sensing;
-import java.util.List;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.fixtures.Sensing;
+import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SeriesTest {
     @Test
     void blanksOverflowsAndRepeatedTimesAreNoReadings() {
-        Series series = Series.of(new double[] {0, 1, 2, 2, 3, 4, 5}, new double[] {Double.NaN, 10, 20, 21, 1e300, Double.NEGATIVE_INFINITY, 50});
+        Series series = Series.of(
+                new double[] {0, 1, 2, 2, 3, 4, 5},
+                new double[] {Double.NaN, 10, 20, 21, 1e300, Double.NEGATIVE_INFINITY, 50});
 
         assertThat(series.times()).containsExactly(1, 2, 5);
         assertThat(series.values()).containsExactly(10, 20, 50);
@@ -29,7 +31,8 @@ class SeriesTest {
 
     @Test
     void aTimeThatWasWrittenAsMinusZeroIsZero() {
-        assertThat(Series.of(new double[] {-1, -0.0, 1}, new double[3]).firstFrom(0)).isEqualTo(1);
+        assertThat(Series.of(new double[] {-1, -0.0, 1}, new double[3]).firstFrom(0))
+                .isEqualTo(1);
     }
 
     @Test

@@ -1,14 +1,14 @@
 package io.odestream.solver.internal.preparation.signals;
 
-import io.odestream.solver.fixtures.Sensing;
-import io.odestream.solver.fixtures.Lags;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.fixtures.Lags;
+import io.odestream.solver.fixtures.Sensing;
+import java.util.Arrays;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +27,8 @@ class SignalProfileTest {
 
     @Property(tries = 100, seed = "1")
     void noiseAloneDoesNotMove(@ForAll long seed, @ForAll @IntRange(min = 30, max = 1000) int count) {
-        assertThat(SignalProfile.showsMovement(Sensing.noisy(count, time -> 7, 1, seed))).isFalse();
+        assertThat(SignalProfile.showsMovement(Sensing.noisy(count, time -> 7, 1, seed)))
+                .isFalse();
     }
 
     @Test
@@ -48,7 +49,8 @@ class SignalProfileTest {
     }
 
     @Property(tries = 10, seed = "1")
-    void otherUnitsChangeOnlyTheNumbers(@ForAll @IntRange(min = -9, max = 9) int ofValues, @ForAll @IntRange(min = -6, max = 6) int ofTimes) {
+    void otherUnitsChangeOnlyTheNumbers(
+            @ForAll @IntRange(min = -9, max = 9) int ofValues, @ForAll @IntRange(min = -6, max = 6) int ofTimes) {
         Series series = Sensing.noisy(600, Sensing.wave(90), 0.05, 1);
         double unit = Math.pow(10, ofValues);
         double tick = Math.pow(10, ofTimes);
@@ -56,7 +58,9 @@ class SignalProfileTest {
         SignalProfile plain = SignalProfile.of(series);
         SignalProfile other = SignalProfile.of(new Series(
                 Arrays.stream(series.times()).map(time -> tick * (time + 1e5)).toArray(),
-                Arrays.stream(series.values()).map(value -> unit * (value + 273)).toArray()));
+                Arrays.stream(series.values())
+                        .map(value -> unit * (value + 273))
+                        .toArray()));
 
         assertThat(other.neighbours()).isEqualTo(plain.neighbours());
         assertThat(other.noise()).isCloseTo(unit * plain.noise(), withinPercentage(1e-4));
@@ -76,6 +80,8 @@ class SignalProfileTest {
     void aSpikeThatOnlyTheSmoothCurveShowsIsALoner() {
         Series series = Sensing.noisy(2000, time -> Math.sin(time / 100) + (time == 700 ? 0.8 : 0), 0.1, 1);
 
-        assertThat(SignalProfile.of(series).withoutLoners(series).times()).hasSize(1999).doesNotContain(700);
+        assertThat(SignalProfile.of(series).withoutLoners(series).times())
+                .hasSize(1999)
+                .doesNotContain(700);
     }
 }

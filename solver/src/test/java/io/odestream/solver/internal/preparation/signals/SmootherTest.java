@@ -1,12 +1,12 @@
 package io.odestream.solver.internal.preparation.signals;
 
-import io.odestream.solver.fixtures.Sensing;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.fixtures.Sensing;
+import java.util.Arrays;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,13 +38,16 @@ class SmootherTest {
         Series series = Sensing.noisy(2000, Sensing.wave(400), 0.2, seed);
         Smoother curve = new Smoother(series, Smoother.bestNeighbours(series));
 
-        double[] errors = Arrays.stream(series.times()).map(t -> curve.value(t) - Sensing.wave(400).applyAsDouble(t)).toArray();
+        double[] errors = Arrays.stream(series.times())
+                .map(t -> curve.value(t) - Sensing.wave(400).applyAsDouble(t))
+                .toArray();
 
         assertThat(Statistics.rootMeanSquare(errors)).isLessThan(0.06);
     }
 
     @Test
     void exactReadingsGetTheNarrowestWidth() {
-        assertThat(Smoother.bestNeighbours(Sensing.exact(500, Sensing.wave(50)))).isEqualTo(5);
+        assertThat(Smoother.bestNeighbours(Sensing.exact(500, Sensing.wave(50))))
+                .isEqualTo(5);
     }
 }

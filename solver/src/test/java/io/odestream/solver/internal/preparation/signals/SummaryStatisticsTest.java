@@ -1,14 +1,14 @@
 package io.odestream.solver.internal.preparation.signals;
 
-import io.odestream.solver.fixtures.Sensing;
-import java.util.List;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.fixtures.Sensing;
+import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,19 +38,27 @@ class SummaryStatisticsTest {
     void noValuesGiveZeroRatherThanNaN() {
         double[] none = {};
 
-        assertThat(List.of(Statistics.mean(none), Statistics.variance(none), Statistics.median(none),
-                Statistics.correlation(none, none), Statistics.scale(none, 0))).containsOnly(0.0);
+        assertThat(List.of(
+                        Statistics.mean(none),
+                        Statistics.variance(none),
+                        Statistics.median(none),
+                        Statistics.correlation(none, none),
+                        Statistics.scale(none, 0)))
+                .containsOnly(0.0);
     }
 
     @Test
     void aFallingLineCorrelatesByMinusOneAndAConstantNotAtAll() {
-        assertThat(Statistics.correlation(VALUES, Arrays.stream(VALUES).map(x -> 7 - 3 * x).toArray())).isCloseTo(-1, within(1e-15));
+        assertThat(Statistics.correlation(
+                        VALUES, Arrays.stream(VALUES).map(x -> 7 - 3 * x).toArray()))
+                .isCloseTo(-1, within(1e-15));
         assertThat(Statistics.correlation(VALUES, new double[VALUES.length])).isZero();
     }
 
     @Property(tries = 20, seed = "1")
     void theScaleOfErrorsIsUntouchedByATenthOfOutliers(@ForAll long seed) {
-        double[] errors = Sensing.noisy(2000, time -> time % 10 == 0 ? 1000 : 0, 3, seed).values();
+        double[] errors =
+                Sensing.noisy(2000, time -> time % 10 == 0 ? 1000 : 0, 3, seed).values();
 
         assertThat(Statistics.scale(errors, 0)).isCloseTo(3, withinPercentage(7));
     }

@@ -1,22 +1,31 @@
 package io.odestream.solver.internal.preparation.signals;
 
-import io.odestream.solver.fixtures.Sensing;
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.Property;
+
+import io.odestream.solver.fixtures.Sensing;
+import java.util.Arrays;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WrappingTest {
     @ParameterizedTest
-    @CsvSource({"360, 0, 7", "360, -180, -11", "6.283185307179586, -3.141592653589793, 0.2", "65536, 0, 900", "10000, 0, 130"})
+    @CsvSource({
+        "360, 0, 7",
+        "360, -180, -11",
+        "6.283185307179586, -3.141592653589793, 0.2",
+        "65536, 0, 900",
+        "10000, 0, 130"
+    })
     void anAngleOrACounterIsMadeContinuous(double turn, double lowest, double speed) {
-        Series truth = Sensing.noisy(400, time -> speed * (1 + time + 5 * Math.sin(time / 20)), Math.abs(speed) / 100, 1);
-        double[] wrapped = Arrays.stream(truth.values()).map(value -> value - turn * Math.floor((value - lowest) / turn)).toArray();
+        Series truth =
+                Sensing.noisy(400, time -> speed * (1 + time + 5 * Math.sin(time / 20)), Math.abs(speed) / 100, 1);
+        double[] wrapped = Arrays.stream(truth.values())
+                .map(value -> value - turn * Math.floor((value - lowest) / turn))
+                .toArray();
 
         Series unwrapped = Wrapping.unwrapped(new Series(truth.times(), wrapped));
 
@@ -26,9 +35,12 @@ class WrappingTest {
 
     @Property(tries = 20, seed = "1")
     void aSwitchASpikeAndASawtoothOfAnotherHeightDoNotWrap(@ForAll long seed) {
-        assertThat(Wrapping.turnOf(Sensing.noisy(400, time -> time % 100 < 50 ? 0 : 360, 1, seed))).isZero();
-        assertThat(Wrapping.turnOf(Sensing.noisy(400, time -> time == 200 ? 358 : 3, 0.5, seed))).isZero();
-        assertThat(Wrapping.turnOf(Sensing.noisy(400, time -> 10 + 4 * time % 320, 0.1, seed))).isZero();
+        assertThat(Wrapping.turnOf(Sensing.noisy(400, time -> time % 100 < 50 ? 0 : 360, 1, seed)))
+                .isZero();
+        assertThat(Wrapping.turnOf(Sensing.noisy(400, time -> time == 200 ? 358 : 3, 0.5, seed)))
+                .isZero();
+        assertThat(Wrapping.turnOf(Sensing.noisy(400, time -> 10 + 4 * time % 320, 0.1, seed)))
+                .isZero();
     }
 
     @Test
