@@ -2,8 +2,13 @@ package io.odestream.solver;
 
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.Recording;
+import io.odestream.solver.internal.algebra.pacing.Pause;
 import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.discovery.Budget;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.discovery.Roster;
+import io.odestream.solver.internal.identification.discovery.Search;
+import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.identification.hypotheses.BatchDiscovery;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
@@ -15,6 +20,7 @@ import io.odestream.solver.settings.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
 /** Finds the equations behind whole recordings. */
@@ -27,6 +33,19 @@ public final class Discovery {
      * @throws BadInputException if the settings do not fit the data
      */
     public static Findings discover(Settings settings, List<Recording> runs) {
+        return discover(settings, runs, share -> {});
+    }
+
+    /**
+     * The same, for a caller that shows progress. That is told again and again, in the caller's thread, what share of its limit
+     * of work the search has used, from 0 to 1. Most searches end well before it.
+     */
+    public static Findings discover(Settings settings, List<Recording> runs, DoubleConsumer progress) {
+        Budget budget = Budget.of(Budget.RECORDING);
+        return Pause.during(() -> progress.accept(budget.shareSpent()), () -> search(settings, runs, budget));
+    }
+
+    private static Findings search(Settings settings, List<Recording> runs, Budget budget) {
         if (runs.isEmpty()) {
             throw new BadInputException("there is no recording to discover equations in");
         }
@@ -49,6 +68,10 @@ public final class Discovery {
         (settings.states().isEmpty() ? first.signals() : settings.states())
                 .forEach(signal -> readings.put(signal, read.apply(signal)));
         Roster roster = Roster.of(settings, readings, () -> RecordedRelations.of(settings, first));
-        return BatchDiscovery.discover(settings, roster.withoutSetPoints(settings, read, roster), runs, Solvers::of);
+        return BatchDiscovery.discover(
+                settings,
+                roster.withoutSetPoints(settings, read, roster),
+                runs,
+                new Means(Solvers::of, new Work(), Search.Goal.BEST, budget));
     }
 }

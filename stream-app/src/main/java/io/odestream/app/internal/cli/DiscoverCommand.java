@@ -65,9 +65,9 @@ final class DiscoverCommand implements Runnable {
             runs.addAll(reading.runs(file, Selection.of(settings), err));
         }
         Findings findings;
-        try (Progress unused = new Progress(err, "finding the equations")) {
+        try (Progress progress = new Progress(err, "finding the equations")) {
             findings =
-                    Discovery.discover(Selection.rejoined(settings, runs.get(0).signals()), runs);
+                    Discovery.discover(Selection.rejoined(settings, runs.get(0).signals()), runs, progress::done);
         }
         if (json) {
             out.println(EventJson.write(findings.model()));

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.algebra.evidence;
 
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
+
 /**
  * Solves with a symmetric matrix that may be singular. The matrix is scaled to a unit diagonal, and a direction that it
  * does not determine gets a tiny curvature, so the solution stays put there and its variance comes out huge.
@@ -14,6 +16,7 @@ public final class Cholesky {
     /** Factors the rows and columns {@code places} of a matrix. */
     public Cholesky(double[][] matrix, int[] places) {
         int size = places.length;
+        WorkClock.advance((size / 4.0 + 20) * size * size);
         lower = new double[size][];
         scale = new double[size];
         for (int i = 0; i < size; i++) {

@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.estimation.horizon;
 
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 
 /**
  * Solves a horizon problem and its noise levels together. After each Gauss-Newton step every variance is set to its sum
@@ -51,6 +52,7 @@ public record NoiseFit(Noise lowest, Noise highest) {
         Trajectory trajectory = problem.guess();
         Noise noise = problem.noise();
         Leverage leverage = new Leverage(problem, method.trail());
+        WorkClock.advance(SweepCost.of(problem.library().variables(), trajectory, 0));
         double[] sensor = noise.sensor().clone();
         double[] disturbance = noise.disturbance().clone();
         double gain = 0;

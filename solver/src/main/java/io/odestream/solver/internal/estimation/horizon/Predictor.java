@@ -3,6 +3,7 @@ package io.odestream.solver.internal.estimation.horizon;
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.pacing.Pause;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 
 /** Runs a model forward over elements with no help from their readings, by solving each one's collocation equations. */
 public final class Predictor {
@@ -31,6 +32,7 @@ public final class Predictor {
      */
     public Trajectory predict(double[] coefficients, int from, int to) {
         Pause.offer();
+        WorkClock.advance(3 * (to - from) * SweepCost.ofLinearisation(size, problem.terms().length));
         Trajectory estimate = problem.guess();
         Trajectory part = estimate.slice(from, to);
         Trajectory predicted = part.withNodes(new double[to - from][]);

@@ -5,6 +5,7 @@ import io.odestream.solver.internal.algebra.collocation.ReducedSamples;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.pacing.Pause;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +105,7 @@ public final class Sweep {
 
     private Evidence pass(int end) {
         Pause.offer();
+        WorkClock.advance(SweepCost.of(size, problem.guess(), position, end, columns.length));
         Trajectory trajectory = problem.guess();
         Arrays.setAll(logVariances, state -> 2 * Math.log(problem.noise().sensor()[state]));
         for (; position < end; position++) {

@@ -2,6 +2,7 @@ package io.odestream.solver.internal.estimation.selection;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.pacing.Pause;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -129,6 +130,7 @@ final class Descent {
 
     private boolean moveTwo(Tableau tableau) {
 
+        WorkClock.advance(3.0 * prices.length * prices.length);
         int bestFirst = -1;
         int bestSecond = -1;
         double most = LEAST_GAIN;

@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.estimation.selection;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -17,6 +18,7 @@ final class Tableau {
     private final double[] diagonal;
 
     private Tableau(double[][] cells, boolean[] taken) {
+        WorkClock.advance(2.0 * cells.length * cells.length);
         this.cells = cells;
         this.taken = taken;
         size = taken.length;
@@ -30,6 +32,7 @@ final class Tableau {
         int[] places = evidence.places(
                 IntStream.concat(Arrays.stream(own), Arrays.stream(others)).toArray());
         int count = places.length;
+        WorkClock.advance(6.0 * count * count + Math.pow(evidence.terms().length, 2));
         double[] scale = new double[count];
         Arrays.setAll(scale, i -> evidence.information()[places[i]][places[i]]);
         Arrays.setAll(scale, i -> scale[i] > 0 ? 1 / Math.sqrt(scale[i]) : 0);
@@ -77,6 +80,7 @@ final class Tableau {
 
     /** Takes a term in, or out again. */
     void toggle(int place) {
+        WorkClock.advance((size + 20.0) * size);
         double[] pivot = cells[place];
         double inverse = 1 / pivot[place];
         double sign = taken[place] ? -1 : 1;

@@ -3,22 +3,20 @@ package io.odestream.solver.internal.identification.constants;
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.evidence.Constraints;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
-import io.odestream.solver.internal.algebra.terms.Candidate;
 import io.odestream.solver.internal.algebra.terms.TermSets;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-import io.odestream.solver.internal.estimation.horizon.Sweep;
+import io.odestream.solver.internal.identification.criterion.Merit;
+import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.JointCovariance;
 import io.odestream.solver.internal.identification.laws.Law;
-import io.odestream.solver.internal.identification.laws.Merit;
 import io.odestream.solver.internal.preparation.mesh.Stretch;
+import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Note;
-import io.odestream.solver.model.Status;
 import io.odestream.solver.model.Term;
 import io.odestream.solver.settings.Range;
 import java.util.Arrays;
@@ -161,36 +159,10 @@ public final class Collocations {
         return added;
     }
 
-    private static Merit merit(Inquiry inquiry, TextbookFit finding, int parameters) {
-        HorizonProblem solved = finding.solved();
-        Sweep sweep = new Sweep(solved.with(solved.noise().asWeights()));
-        double excess = sweep.evidence().misfit() + sweep.logDeterminant();
-        double[] errors = finding.farErrors();
-        int states = errors.length;
-        double deviance = 0;
-        double used = 0;
-        double logError = 0;
-        // The search leaves readings out, so those that it has used stand for all.
-        for (int state = 0; state < states; state++) {
-            double perReading = 1 + 2 * Math.log(solved.noise().sensor()[state]);
-            deviance += perReading * inquiry.data().run().states().get(state).size();
-            excess -= perReading * solved.guess().samples(state);
-            used += solved.guess().samples(state);
-            logError += Merit.logError(
-                    errors[state], inquiry.data().survey().profile(state).spread());
-        }
-        long powers = Arrays.stream(finding.terms())
-                .mapToObj(solved.library()::get)
-                .filter(Candidate::isHigherMonomial)
-                .count();
-        boolean exact = finding.exact() && finding.model().status() != Status.POOR_FIT;
-        return new Merit(
-                deviance + excess * inquiry.data().samples() / used,
-                logError,
-                parameters,
-                exact && finding.undisturbed() ? 0 : states,
-                exact ? 0 : states,
-                (int) powers,
-                finding.isThinned());
+    /** On all the readings of the states, beside the inputs that were derived for the finding. */
+    static Merit merit(Inquiry inquiry, TextbookFit finding, int parameters) {
+        Run all = finding.data().run().withStates(inquiry.data().run().states());
+        return finding.merit(
+                new Dataset(finding.data().plant(), all, inquiry.data().survey()), parameters);
     }
 }

@@ -2,13 +2,13 @@ package io.odestream.solver.internal.identification.constants;
 
 import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.internal.algebra.terms.TermSets;
+import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.discovery.Search;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.identification.laws.Criterion;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.laws.Means;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.model.Status;
 import java.util.List;
@@ -46,7 +46,7 @@ public final class ConstantSearch {
      * @param deadTimes to start from, for the inputs that are to have one
      */
     public static @Nullable FittedLaw find(Inquiry inquiry, Map<String, Double> deadTimes, Means means) {
-        Criterion criterion = Criterion.of(inquiry);
+        Criterion criterion = inquiry.criterion();
         FittedLaw best = null;
         // The cost has several minima in the constants, so other starts are tried while more than noise is left, or
         // powers may be stand-ins.
@@ -87,7 +87,7 @@ public final class ConstantSearch {
                         barred,
                         means.share(1.0 / MOST_SEARCHES))
                 .run(inquiry.plant());
-        return fewer != null && Criterion.of(inquiry).prefers(fewer.merit(), law.merit()) ? fewer : law;
+        return fewer != null && inquiry.criterion().prefers(fewer.merit(), law.merit()) ? fewer : law;
     }
 
     private static List<String> written(FittedLaw law) {
@@ -117,19 +117,30 @@ public final class ConstantSearch {
             ConstantFit fit = ConstantFit.of(inquiry, library, finding);
             library = library.with(fit.values());
             settled = fit.gain() < UNMOVED;
+            if (settled && !isPromising(finding)) {
+                return null;
+            }
         }
         int[] terms = finding != null && settled && finding.exact() && finding.undisturbed() ? finding.terms() : null;
         finding = terms == null
                 ? search(known, means)
-                : means.search(data(known.requiring(terms)), term -> TermSets.contains(terms, term));
+                : Search.run(data(known.requiring(terms)), term -> TermSets.contains(terms, term), means);
         return finding == null ? null : Collocations.law(inquiry, library, finding);
     }
 
+    private boolean isPromising(TextbookFit finding) {
+        int parameters = finding.terms().length + library.only(finding.terms()).inUse().length;
+        return means.incumbent()
+                .filter(it -> !inquiry.criterion().isPromising(Collocations.merit(inquiry, finding, parameters), it))
+                .isEmpty();
+    }
+
     private @Nullable TextbookFit search(Plant known, Means allowed) {
-        return allowed.search(
+        return Search.run(
                 data(known),
                 term -> TermSets.contains(known.required(), term)
-                        || !barred.contains(library.templates().get(term).form().name()));
+                        || !barred.contains(library.templates().get(term).form().name()),
+                allowed);
     }
 
     private Dataset data(Plant known) {

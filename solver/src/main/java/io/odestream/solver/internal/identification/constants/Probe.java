@@ -4,6 +4,7 @@ import io.odestream.solver.data.InputShape;
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.pacing.Pause;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 import io.odestream.solver.internal.algebra.terms.Expr;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.identification.laws.Inquiry;
@@ -26,6 +27,9 @@ final class Probe {
     private static final double PER_PERIOD = 24;
 
     private static final int MOST_ELEMENTS = 1500;
+
+    /** What a formula costs in each element, with its part in a regression. */
+    private static final double PER_ROW = 600;
 
     /** The points of Gauss's rule. */
     private static final double[] POINTS = {0.5 - Math.sqrt(1.0 / 12), 0.5 + Math.sqrt(1.0 / 12)};
@@ -79,6 +83,7 @@ final class Probe {
     /** The mean of a formula over each element, times the element's length. */
     double[] integrals(Expr formula) {
         Pause.offer();
+        WorkClock.advance(PER_ROW * rows());
         double[] values = at(formula);
         double[] integrals = new double[rows()];
         Arrays.setAll(integrals, e -> guess.element(e).length() * (values[2 * e] + values[2 * e + 1]) / 2);

@@ -43,6 +43,18 @@ public final class Advice {
                         .formatted(degree));
     }
 
+    /** A note if a search has used only the newest part of the record. */
+    static List<Note> newestPart(Dataset all, Dataset used) {
+        double share = (all.run().end() - used.run().start())
+                / (all.run().end() - all.run().start());
+        return share >= NEARLY_ALL
+                ? List.of()
+                : List.of(new Note(
+                        Note.Kind.LEFT_OUT,
+                        "This model rests on the newest %d%% of the record, as there is too much to search. For more of it, name fewer signals with --states, or fewer --terms."
+                                .formatted(Math.max(1, (int) (100 * share)))));
+    }
+
     /** A note if much of the record lies where some signal is missing, and so is not in the model. */
     static List<Note> partOfTheRecord(Dataset data, Trajectory fitted) {
         double share = IntStream.range(0, data.run().states().size())
@@ -113,6 +125,14 @@ public final class Advice {
                                                 .states()
                                                 .get(state)));
         return new Note(Note.Kind.ADVICE, symptom + Causes.ofPoorFit(data, state));
+    }
+
+    /** Why no equations are sought while some states lack {@link Predictability}. */
+    public static String unpredictable(Dataset data, List<String> states) {
+        return "Most of the movement of %s follows neither from the past nor from other signals, so no equation could predict it. %s"
+                .formatted(
+                        Alerts.list(states, 8),
+                        Causes.ofPoorFit(data, data.plant().variables().states().indexOf(states.get(0))));
     }
 
     static Note noisyInputs(List<String> names) {

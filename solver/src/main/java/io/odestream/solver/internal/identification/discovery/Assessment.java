@@ -32,7 +32,7 @@ public final class Assessment {
     private static final double ENOUGH_PERIODS = 4;
 
     /** Where the rest is white disturbance, no model could do better, so less is asked. */
-    private static final double MOST_UNEXPLAINED_IF_EXACT = 0.6;
+    static final double MOST_UNEXPLAINED_IF_EXACT = 0.6;
 
     /** A rival within this margin is about as likely to be the truth as the term shown. */
     private static final double TOSS_UP = 1;
@@ -50,26 +50,31 @@ public final class Assessment {
         return History.of(solved, (int) Math.min(parts, solved.guess().length()));
     }
 
-    static TextbookFit of(
-            Dataset data,
-            Screening screening,
-            Solution solution,
-            Trajectory starts,
-            double elementLength,
-            boolean exact,
-            boolean cutShort) {
+    /** Of the model that a search has chosen, once it is thresholded and solved by the solver of the settings. */
+    static TextbookFit of(CandidateModel chosen, Dataset all, Screening screening, Means means) {
+        Dataset data = chosen.data();
+        // Under feedback an input goes with the disturbances, so a fit is biased by any colour in them, seen or not.
+        boolean exact = chosen.isExact() && (chosen.isUndisturbed() || !data.isUnderFeedback());
+        boolean cutShort = chosen.cutShort() && !chosen.explainsAll();
+        Solution solution = means.solvers()
+                .apply(data.plant())
+                .solve(VariationThreshold.apply(chosen, means).solved());
+        Trajectory starts = chosen.nearest().orElse(solution.trajectory());
+        double elementLength = chosen.elementLength();
         Plant plant = data.plant();
         HorizonProblem solved = solution.optimum();
         List<SignalProfile> profiles = data.survey().profiles();
         History history = history(data, solved);
         double inflation = exact || history.freedom() == 0 ? 1 : Math.max(1, history.scatter() / history.freedom());
         Evidence evidence = new Sweep(solved, screening.usable()).evidence();
-        List<Rival> rivals = Rival.among(
-                plant.library(),
-                evidence.times(1 / inflation),
-                Prices.of(plant.library(), data.samples()),
-                solved.terms(),
-                plant.optional(solved.terms()));
+        // The rivals of an approximation are only notes, which can be done without once the budget has ended.
+        Evidence honest = evidence.times(1 / inflation);
+        Prices prices = Prices.of(plant.library(), data.samples());
+        List<Rival> rivals = Arrays.stream(plant.optional(solved.terms()))
+                .filter(term -> exact || means.remain())
+                .mapToObj(term -> Rival.among(plant.library(), honest, prices, solved.terms(), new int[] {term}))
+                .flatMap(List::stream)
+                .toList();
         Forecast forecast = Forecast.of(data, solved, starts, exact || data.isUnderFeedback());
         double[] noise = new double[profiles.size()];
         Arrays.setAll(
@@ -99,7 +104,7 @@ public final class Assessment {
             notes.add(Advice.tossUp(data));
         }
         // Thinning hides a quick misfit as well as it does a filter on the noise.
-        boolean approximate = !exact || Thinning.isThinned(data.survey().thinning());
+        boolean approximate = !exact || data.isThinned();
         if (approximate) {
             notes.add(Models.APPROXIMATE);
         }
@@ -108,6 +113,7 @@ public final class Assessment {
         Bias bias = Bias.of(data, solved);
         notes.addAll(bias.notes());
         notes.addAll(Advice.partOfTheRecord(data, solved.guess()));
+        notes.addAll(Advice.newestPart(all, data));
         notes.addAll(screening.notes());
         if (cutShort) {
             notes.add(Advice.CUT_SHORT);

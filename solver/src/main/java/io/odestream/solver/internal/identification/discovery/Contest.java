@@ -12,7 +12,7 @@ import io.odestream.solver.internal.preparation.signals.SignalProfile;
  *
  * @param starts the estimate close to the readings from which every model's predictions start
  */
-record Contest(Budget budget, Dataset data, Trajectory starts, double reach) {
+record Contest(Dataset data, Trajectory starts, double reach) {
 
     /** A misfit that repeats is one piece of evidence however often it is met; no record counts for more than this. */
     private static final double MOST_ERRORS = 40;
@@ -50,7 +50,6 @@ record Contest(Budget budget, Dataset data, Trajectory starts, double reach) {
         if (fitted.failed() || Modes.replaysTheRecord(fitted.optimum())) {
             return new Entry(fitted, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
-        budget.countPrediction(fitted.optimum());
         double[] errors = Prediction.heldOut(fitted.optimum(), starts, reach).squaredError();
         double cost = prices().of(fitted.terms());
         double worst = 0;

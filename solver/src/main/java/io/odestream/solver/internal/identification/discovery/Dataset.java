@@ -7,6 +7,7 @@ import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Noise;
 import io.odestream.solver.internal.estimation.horizon.NoiseFit;
 import io.odestream.solver.internal.estimation.validation.Modes;
+import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.mesh.Mesher;
 import io.odestream.solver.internal.preparation.mesh.Stretch;
@@ -23,6 +24,8 @@ import io.odestream.solver.internal.preparation.signals.Wrapping;
 import io.odestream.solver.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,10 +97,30 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
         return !Feedback.inputs(this).isEmpty();
     }
 
+    /** What compares models of these readings. */
+    public Criterion criterion() {
+        return new Criterion(
+                (double) samples() / run.states().size(), run.signals().size(), survey.moves() && isUnderFeedback());
+    }
+
     /** How far ahead to compare models like a fitted one: as far as is wanted, unless only feedback holds the plant. */
     double reach(HorizonProblem solved, double wanted) {
         double span = Modes.shortSpan(solved, survey.period());
         return span < wanted && isUnderFeedback() ? span : wanted;
+    }
+
+    boolean isThinned() {
+        return Arrays.stream(survey.thinning()).anyMatch(interval -> interval > 0);
+    }
+
+    /** The state that has the most readings. */
+    public Series busiest() {
+        return Collections.max(run.states(), Comparator.comparingInt(Series::size));
+    }
+
+    /** The readings from a time on, as they were surveyed. */
+    Dataset from(double time) {
+        return new Dataset(plant, run.between(time, Double.POSITIVE_INFINITY), survey, upsets);
     }
 
     /** The readings of all states. */
@@ -119,8 +142,7 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
         if (given != null) {
             return horizon() / given;
         }
-        double span = survey.spacing()
-                * run.states().stream().mapToInt(Series::size).max().orElse(0);
+        double span = survey.spacing() * busiest().size();
         return Math.max(survey.elementLength(), Math.min(2 * survey.spacing(), span / MOST_ELEMENTS));
     }
 

@@ -39,12 +39,12 @@ final class LikelihoodSearch {
     private final int[] usable;
     private final NoiseFit noiseFit;
     private final Selector selector;
-    private final Budget budget;
+    private final Means means;
 
-    LikelihoodSearch(Dataset data, int[] usable, Budget budget) {
+    LikelihoodSearch(Dataset data, int[] usable, Means means) {
         this.data = data;
         this.usable = usable;
-        this.budget = budget;
+        this.means = means;
         noiseFit = data.noiseFit();
         selector = new Selector(data.plant(), Prices.of(data.plant().library(), data.samples()));
     }
@@ -71,19 +71,19 @@ final class LikelihoodSearch {
                 guess,
                 new double[plant.library().size()]);
         Likelihood best = new Likelihood(problem, Double.POSITIVE_INFINITY, 0);
-        for (int round = 0; round < MAX_ROUNDS && (round == 0 || budget.remains()); round++) {
-            Evidence evidence = budget.evidence(problem, usable);
-            int[] terms = budget.select(selector, evidence, problem.terms());
+        for (int round = 0; round < MAX_ROUNDS && (round == 0 || means.remain()); round++) {
+            Evidence evidence = new Sweep(problem, usable).evidence();
+            int[] terms = selector.select(evidence, problem.terms());
 
             boolean same = round > 0 && Arrays.equals(terms, problem.terms());
-            Likelihood fitted = budget.fit(noiseFit, proposal(problem, evidence, terms), same ? THOROUGH : 3);
+            Likelihood fitted = means.fit(noiseFit, proposal(problem, evidence, terms), same ? THOROUGH : 3);
             best = better(best, fitted);
             if (same || fitted.failed()) {
                 break;
             }
             problem = fitted.optimum();
         }
-        return best.failed() ? budget.fit(noiseFit, problem, THOROUGH) : refit(best.optimum());
+        return best.failed() ? means.fit(noiseFit, problem, THOROUGH) : refit(best.optimum());
     }
 
     /** Tries the sets that the evidence proposes, until none is better. */
@@ -91,10 +91,7 @@ final class LikelihoodSearch {
         Likelihood best = start;
         Set<String> tried = new HashSet<>(List.of(Arrays.toString(start.terms())));
         for (int level = 0;
-                level < DISTURBANCE_FACTORS.length
-                        && tried.size() < 2 * MAX_ROUNDS
-                        && !best.failed()
-                        && budget.remains();
+                level < DISTURBANCE_FACTORS.length && tried.size() < 2 * MAX_ROUNDS && !best.failed() && means.remain();
                 level++) {
             HorizonProblem problem = best.optimum();
             if (level > 0 && isUndisturbed(problem.noise())) {
@@ -102,8 +99,8 @@ final class LikelihoodSearch {
             }
             HorizonProblem probe =
                     level == 0 ? problem : problem.with(scaled(problem.noise(), DISTURBANCE_FACTORS[level]));
-            Evidence evidence = budget.evidence(probe, usable);
-            int[] terms = budget.select(selector, evidence, problem.terms());
+            Evidence evidence = new Sweep(probe, usable).evidence();
+            int[] terms = selector.select(evidence, problem.terms());
             if (tried.add(Arrays.toString(terms))) {
                 Likelihood fitted = refit(proposal(problem, evidence, terms));
                 if (cost(fitted) < cost(best)) {
@@ -117,7 +114,7 @@ final class LikelihoodSearch {
 
     /** Fits a problem's terms and noise levels, with no disturbances unless the data show them. */
     Likelihood refit(HorizonProblem problem) {
-        Likelihood free = budget.fit(noiseFit, problem, THOROUGH);
+        Likelihood free = means.fit(noiseFit, problem, THOROUGH);
         Noise noise = free.optimum().noise();
         if (free.failed() || isUndisturbed(noise)) {
             return free;
@@ -132,7 +129,7 @@ final class LikelihoodSearch {
             return free;
         }
         Likelihood fitted =
-                budget.fit(new NoiseFit(noiseFit.lowest(), noiseFit.highest().withDisturbance(none)), exact, THOROUGH);
+                means.fit(new NoiseFit(noiseFit.lowest(), noiseFit.highest().withDisturbance(none)), exact, THOROUGH);
         return fitted.deviance() < limit ? fitted : free;
     }
 

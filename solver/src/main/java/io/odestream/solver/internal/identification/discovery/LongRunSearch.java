@@ -7,6 +7,7 @@ import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Likelihood;
 import io.odestream.solver.internal.estimation.horizon.Noise;
 import io.odestream.solver.internal.estimation.horizon.NoiseFit;
+import io.odestream.solver.internal.estimation.horizon.Sweep;
 import io.odestream.solver.internal.estimation.selection.Selector;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import java.util.Set;
  * Searches for the model that runs best on its own. Where a model is only an approximation, the likelihood trades the
  * long run for the next step; here the disturbances are held so low that a fit must answer for the contest's reach.
  */
-record LongRunSearch(Contest contest, int[] usable, Budget budget) {
+record LongRunSearch(Contest contest, int[] usable, Means means) {
     private static final int MAX_ROUNDS = 10;
     private static final int ITERATIONS = 12;
 
@@ -37,7 +38,7 @@ record LongRunSearch(Contest contest, int[] usable, Budget budget) {
                         term -> plant.library().get(term).degree() <= 1
                                 || plant.optional(new int[] {term}).length == 0));
         Set<String> tried = new HashSet<>();
-        Evidence evidence = budget.evidence(start, TermSets.union(usable, start.terms()));
+        Evidence evidence = new Sweep(start, TermSets.union(usable, start.terms())).evidence();
         Contest.Entry plain = descend(enter(start, evidence, linear, tried), linear, tried);
         Contest.Entry own =
                 enter(start, evidence, TermSets.where(start.terms(), term -> TermSets.contains(usable, term)), tried);
@@ -46,15 +47,15 @@ record LongRunSearch(Contest contest, int[] usable, Budget budget) {
 
     private Contest.Entry descend(Contest.Entry start, int[] candidates, Set<String> tried) {
         Contest.Entry best = start;
-        for (int round = 0; round < MAX_ROUNDS && !best.fitted().failed() && budget.remains(); round++) {
+        for (int round = 0; round < MAX_ROUNDS && !best.fitted().failed() && means.remain(); round++) {
             Contest.Entry before = best;
             HorizonProblem problem = best.fitted().optimum();
             double weight = contest.independentErrors()
                     * problem.noise().sensor().length
                     / contest.data().samples();
-            Evidence evidence = budget.evidence(problem, candidates).times(weight);
+            Evidence evidence = new Sweep(problem, candidates).evidence().times(weight);
             for (int[] terms : proposals(evidence, problem.terms())) {
-                best = budget.remains() ? best.orBetter(enter(problem, evidence, terms, tried)) : best;
+                best = means.remain() ? best.orBetter(enter(problem, evidence, terms, tried)) : best;
             }
             // A model that misses most of the movement is not improved by a term more or less.
             if (best.cost() >= before.cost() || (round > 0 && best.unexplained() > 2 * Parsimony.HOPELESS)) {
@@ -68,7 +69,7 @@ record LongRunSearch(Contest contest, int[] usable, Budget budget) {
         Plant plant = contest.data().plant();
         List<int[]> sets = new ArrayList<>();
         for (double factor : PRICE_FACTORS) {
-            sets.add(budget.select(new Selector(plant, contest.prices().times(factor)), evidence, current));
+            sets.add(new Selector(plant, contest.prices().times(factor)).select(evidence, current));
         }
         Arrays.stream(plant.optional(current))
                 .mapToObj(term -> TermSets.without(current, term))
@@ -106,7 +107,7 @@ record LongRunSearch(Contest contest, int[] usable, Budget budget) {
     }
 
     private Likelihood fit(HorizonProblem problem, Noise noise, int iterations) {
-        return budget.fit(NoiseFit.fixed(noise), problem.with(noise), iterations);
+        return means.fit(NoiseFit.fixed(noise), problem.with(noise), iterations);
     }
 
     /** A random walk of {@code q} per root time, read with noise σ every Δt, is remembered for {@code σ √Δt / q}. */

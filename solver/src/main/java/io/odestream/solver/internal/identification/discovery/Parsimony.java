@@ -4,8 +4,10 @@ import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Likelihood;
+import io.odestream.solver.internal.estimation.horizon.Sweep;
 import io.odestream.solver.internal.estimation.selection.Selector;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
+import io.odestream.solver.internal.identification.criterion.Criterion;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * tiny physics, and it rewards the next step rather than the long run. So sets of every size are proposed, and the
  * simplest that predicts held-out data about as well as any is taken.
  */
-record Parsimony(Dataset data, int[] usable, Budget budget) {
+record Parsimony(Dataset data, int[] usable, Means means) {
 
     /** Predictions run this many periods, long enough for damping and offsets to tell. */
     static final double PERIODS_AHEAD = 10;
@@ -35,22 +37,21 @@ record Parsimony(Dataset data, int[] usable, Budget budget) {
     /** The best approximation, given the model that the likelihood prefers. */
     Likelihood choose(Likelihood richest) {
         Parsimony narrowed =
-                new Parsimony(data, Kinematics.withoutSkew(data.plant(), richest.optimum(), usable), budget);
+                new Parsimony(data, Kinematics.withoutSkew(data.plant(), richest.optimum(), usable), means);
         Contest contest = new Contest(
-                budget,
                 data,
                 richest.optimum().guess(),
                 data.reach(richest.optimum(), PERIODS_AHEAD * data.survey().period()));
         List<Contest.Entry> entries = narrowed.thin(contest, richest);
         Contest.Entry best = entries.stream().reduce(Contest.Entry::orBetter).orElseThrow();
-        if (best.unexplained() > POOR && budget.remains()) {
-            best = best.orBetter(new LongRunSearch(contest, narrowed.usable, budget)
+        if (best.unexplained() > POOR && means.remain()) {
+            best = best.orBetter(new LongRunSearch(contest, narrowed.usable, means)
                     .from(best.fitted().optimum()));
         }
         while (best.unexplained() > HOPELESS
                 && contest.reach() > 2 * data.survey().period()
-                && budget.remains()) {
-            contest = new Contest(budget, data, contest.starts(), contest.reach() / 3);
+                && means.remain()) {
+            contest = new Contest(data, contest.starts(), contest.reach() / 3);
             best = entries.stream()
                     .map(Contest.Entry::fitted)
                     .map(contest::judge)
@@ -66,18 +67,15 @@ record Parsimony(Dataset data, int[] usable, Budget budget) {
     @Nullable
     Likelihood challenge(Likelihood incumbent) {
         Contest contest = new Contest(
-                budget,
-                data,
-                incumbent.optimum().guess(),
-                PERIODS_AHEAD * data.survey().period());
-        Contest near = new Contest(budget, data, contest.starts(), data.survey().period());
+                data, incumbent.optimum().guess(), PERIODS_AHEAD * data.survey().period());
+        Contest near = new Contest(data, contest.starts(), data.survey().period());
         boolean stochastic = incumbent.optimum().noise().stochastic();
         if (data.reach(incumbent.optimum(), near.reach()) < near.reach()
                 || near.judge(incumbent).unexplained() <= (stochastic ? TextbookFit.MOSTLY_PREDICTED : POOR)
-                || !budget.remains()) {
+                || !means.remain()) {
             return null;
         }
-        Likelihood challenger = new LongRunSearch(contest, usable, budget)
+        Likelihood challenger = new LongRunSearch(contest, usable, means)
                 .from(incumbent.optimum())
                 .fitted();
         // Bent coefficients can follow a disturbed cycle's wandering phase through a short record.
@@ -90,7 +88,7 @@ record Parsimony(Dataset data, int[] usable, Budget budget) {
 
     /** Where the disturbances are real the likelihood holds, and a challenger's coefficients must be ones that it allows. */
     private boolean isRefuted(HorizonProblem challenger, HorizonProblem incumbent) {
-        Evidence evidence = budget.evidence(incumbent, TermSets.union(incumbent.terms(), challenger.terms()));
+        Evidence evidence = new Sweep(incumbent, TermSets.union(incumbent.terms(), challenger.terms())).evidence();
         return ChiSquare.deviations(
                         evidence.chiSquare(challenger.coefficients()) - evidence.leastChiSquare(),
                         evidence.terms().length)
@@ -100,7 +98,8 @@ record Parsimony(Dataset data, int[] usable, Budget budget) {
     private static boolean isFarBetter(Contest contest, Likelihood challenger, Likelihood incumbent) {
         Contest.Entry one = contest.judge(challenger);
         Contest.Entry other = contest.judge(incumbent);
-        return one.unexplained() < Math.min(HOPELESS, other.unexplained() / 2) && one.cost() < other.cost();
+        return one.unexplained() < Math.min(HOPELESS, other.unexplained() / Criterion.FAR_BETTER)
+                && one.cost() < other.cost();
     }
 
     /** Raises the prices step by step, and refits each smaller set that they give. */
@@ -108,25 +107,25 @@ record Parsimony(Dataset data, int[] usable, Budget budget) {
         List<Contest.Entry> entries = new ArrayList<>();
         double least = Double.POSITIVE_INFINITY;
         HorizonProblem current = richest.optimum();
-        Evidence evidence = budget.evidence(current, TermSets.union(usable, current.terms()))
+        Evidence evidence = new Sweep(current, TermSets.union(usable, current.terms()))
+                .evidence()
                 .on(usable);
         int[] terms = TermSets.where(current.terms(), term -> TermSets.contains(usable, term));
         double factor = 1;
         for (int worse = 0; worse < 2; ) {
-            Likelihood fitted = budget.fit(data.noiseFit(), LikelihoodSearch.proposal(current, evidence, terms), 8);
+            Likelihood fitted = means.fit(data.noiseFit(), LikelihoodSearch.proposal(current, evidence, terms), 8);
             Contest.Entry entry = contest.judge(fitted);
             worse = entry.cost() <= least + 2 * contest.independentErrors() ? 0 : worse + 1;
             least = Math.min(least, entry.cost());
             entries.add(entry);
-            if (fitted.failed() || data.plant().optional(terms).length <= 1 || !budget.remains()) {
+            if (fitted.failed() || data.plant().optional(terms).length <= 1 || !means.remain()) {
                 break;
             }
             current = fitted.optimum();
-            evidence = budget.evidence(current, usable);
+            evidence = new Sweep(current, usable).evidence();
             do {
                 factor *= PRICE_STEP;
-                terms = budget.select(
-                        new Selector(data.plant(), contest.prices().times(factor)), evidence, current.terms());
+                terms = new Selector(data.plant(), contest.prices().times(factor)).select(evidence, current.terms());
             } while (terms.length >= current.terms().length && Double.isFinite(factor));
         }
         return entries;

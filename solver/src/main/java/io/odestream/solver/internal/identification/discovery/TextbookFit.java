@@ -3,10 +3,9 @@ package io.odestream.solver.internal.identification.discovery;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.validation.History;
-import io.odestream.solver.internal.estimation.validation.Prediction;
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -53,17 +52,17 @@ public record TextbookFit(
         return model.notes().contains(Advice.NOT_SOLVED);
     }
 
-    /** Each state's mean squared error in held-out prediction, as far ahead as approximations are compared. */
-    public double[] farErrors() {
-        return Prediction.heldOut(
-                        solved,
-                        data.reach(
-                                solved, Parsimony.PERIODS_AHEAD * data.survey().period()))
-                .squaredError();
+    /**
+     * As a model of all the readings, of which it may have used only some.
+     *
+     * @param parameters its coefficients, and the constants inside its terms
+     */
+    public Merit merit(Dataset all, int parameters) {
+        return Merits.of(all, data, solved, parameters, exact && model.status() != Status.POOR_FIT);
     }
 
     public boolean isThinned() {
-        return Arrays.stream(data.survey().thinning()).anyMatch(interval -> interval > 0);
+        return data.isThinned();
     }
 
     /** Whether all the readings leave nothing but sensor noise. */

@@ -7,11 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Thins readings that share their errors. A filter in a sensor does that, and a fit then takes noise for movement of
- * the plant. So does a disturbance that is strong within an element. Readings further apart have errors of their own, and
- * hold nearly all the information.
- */
+/** The readings that are kept under {@link CorrelatedNoise}. */
 final class Thinning {
     /** The readings kept in a period: the first loses little, and the second is the least that shows the movement. */
     private static final int[] PER_PERIOD = {40, 16};
@@ -29,20 +25,16 @@ final class Thinning {
      */
     static List<Dataset> candidates(Dataset data) {
         List<Dataset> candidates = new ArrayList<>();
-        for (int readings : isThinned(data.survey().thinning()) || data.isUnderFeedback() ? new int[0] : PER_PERIOD) {
+        for (int readings : data.isThinned() || data.isUnderFeedback() ? new int[0] : PER_PERIOD) {
             double interval = data.survey().period() / readings;
             double[] intervals = new double[data.run().states().size()];
             Arrays.setAll(intervals, state -> seemsCorrelated(data, state, interval) ? interval : 0);
-            if (isThinned(intervals)) {
+            if (Arrays.stream(intervals).anyMatch(kept -> kept > 0)) {
                 candidates.add(Dataset.ofThinned(data.plant(), data.run().thinned(intervals), intervals));
             }
         }
         candidates.removeIf(thinner -> !thinner.survey().moves());
         return candidates;
-    }
-
-    static boolean isThinned(double[] intervals) {
-        return Arrays.stream(intervals).anyMatch(interval -> interval > 0);
     }
 
     private static boolean seemsCorrelated(Dataset data, int state, double interval) {

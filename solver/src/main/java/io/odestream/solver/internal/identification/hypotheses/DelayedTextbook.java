@@ -2,11 +2,12 @@ package io.odestream.solver.internal.identification.hypotheses;
 
 import io.odestream.solver.internal.algebra.terms.TermParser;
 import io.odestream.solver.internal.identification.constants.ConstantSearch;
+import io.odestream.solver.internal.identification.discovery.Means;
+import io.odestream.solver.internal.identification.discovery.Search;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.JointCovariance;
-import io.odestream.solver.internal.identification.laws.Means;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.model.Term;
 import java.util.Map;
@@ -19,15 +20,17 @@ final class DelayedTextbook implements Hypothesis {
     private static final double SURE = 3;
 
     @Override
-    public Optional<Explanation> explain(Investigation investigation) {
-        return !investigation.isDifferential() || investigation.deadTimes().isEmpty()
+    public Optional<Explanation> explain(Investigation investigation, Optional<Explanation> best, Means means) {
+        return !investigation.isDifferential()
+                        || !Search.isAffordable(investigation.inquiry.data(), means)
+                        || investigation.deadTimes().isEmpty()
                 ? Optional.empty()
-                : find(investigation.inquiry, investigation.deadTimes(), investigation.means);
+                : find(investigation.inquiry, investigation.deadTimes(), means);
     }
 
     /** A response takes a bend or a hidden lag for dead time too, so those that then come to nothing are taken out. */
     static Optional<Explanation> find(Inquiry inquiry, Map<String, Double> deadTimes, Means means) {
-        FittedLaw found = ConstantSearch.find(inquiry, deadTimes, means.share(Hypotheses.LATER_SHARE));
+        FittedLaw found = ConstantSearch.find(inquiry, deadTimes, means);
         if (found == null) {
             return Optional.empty();
         }

@@ -6,47 +6,46 @@ import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.identification.constants.DeadTimeScan;
 import io.odestream.solver.internal.identification.constants.StartingValues;
-import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.discovery.Means;
+import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.laws.Means;
 import io.odestream.solver.internal.identification.responses.Features;
 import io.odestream.solver.internal.identification.responses.ResponseLaw;
 import io.odestream.solver.internal.identification.responses.Responses;
+import io.odestream.solver.model.Status;
 import io.odestream.solver.settings.Settings;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the hypotheses about one plant share: its readings, and each state's response, which is sought once. */
+/** What the hypotheses about one plant share: its readings, and the searches that are made only once. */
 final class Investigation {
     final Inquiry inquiry;
-    final Means means;
-
-    /** Whether the best equations so far can be trusted. */
-    boolean converged;
-
-    /** Whether what they leave is white, be it noise or disturbances. */
-    boolean exact;
-
-    /** Whether they leave nothing but noise. */
-    boolean explained;
+    final TextbookSearch textbook;
 
     private @Nullable Map<String, Double> deadTimes;
 
-    private final Map<String, Optional<FittedLaw>> responses = new HashMap<>();
+    private final Map<String, FittedLaw> responses = new LinkedHashMap<>();
+
+    /** The states whose search for a response has ended within its budget. */
+    private final Set<String> finished = new HashSet<>();
+
     private final Map<Boolean, Function<String, double[]>> starts = new HashMap<>();
 
-    Investigation(Inquiry inquiry, Means means) {
+    Investigation(Inquiry inquiry) {
         this.inquiry = inquiry;
-        this.means = means;
+        textbook = new TextbookSearch(inquiry);
     }
 
     List<String> states() {
@@ -71,13 +70,38 @@ final class Investigation {
                 && !inquiry.plant().constrains(state);
     }
 
-    /** A state's best response to the inputs, if its dynamics are open. */
+    /** The states that could be responses to the inputs. */
+    List<String> responders() {
+        return inquiry.variables().inputs().isEmpty()
+                ? List.of()
+                : states().stream().filter(this::isOpen).toList();
+    }
+
+    /** Seeks the best response to the inputs of each of those, and returns them if every state has one. */
+    Optional<Explanation> responses(Means means) {
+        List<String> open = responders();
+        for (int done = 0; done < open.size(); done++) {
+            String state = open.get(done);
+            Means own = means.share(1.0 / (open.size() - done));
+            if (!finished.contains(state)) {
+                find(state, List.of(), true, own).ifPresent(law -> responses.put(state, law));
+            }
+            if (own.remain()) {
+                finished.add(state);
+            }
+        }
+        return responses();
+    }
+
+    /** The responses that have been found, if every state has one. */
+    Optional<Explanation> responses() {
+        return Optional.of(List.copyOf(responses.values()))
+                .filter(all -> all.size() == states().size())
+                .map(Explanation::new);
+    }
+
     Optional<FittedLaw> response(String state) {
-        return responses.computeIfAbsent(
-                state,
-                name -> isOpen(name) && !inquiry.variables().inputs().isEmpty()
-                        ? find(name, List.of(), true)
-                        : Optional.empty());
+        return Optional.ofNullable(responses.get(state));
     }
 
     /** Whether a horizon problem can be made of all the states: one moves, and none is set to be static. */
@@ -87,12 +111,13 @@ final class Investigation {
 
     /**
      * For each input that seems to have one, the dead time to start from: the shortest with which it reaches a state's
-     * response, or else what a scan with all the terms finds.
+     * response, if that fits, or else what a scan with all the terms finds.
      */
     Map<String, Double> deadTimes() {
         if (deadTimes == null) {
             Map<String, Double> found = new TreeMap<>();
             states().forEach(state -> response(state)
+                    .filter(it -> it.model().status() != Status.POOR_FIT)
                     .ifPresent(it -> ((ResponseLaw) it.law())
                             .deadTimes()
                             .forEach((input, time) -> found.merge(input, time, Math::min))));
@@ -110,11 +135,11 @@ final class Investigation {
     }
 
     /** A state's best static equation in the inputs and some other states. */
-    Optional<FittedLaw> staticLaw(String state, List<String> others) {
-        return find(state, others, false);
+    Optional<FittedLaw> staticLaw(String state, List<String> others, Means means) {
+        return find(state, others, false, means.share(1.0 / states().size()));
     }
 
-    private Optional<FittedLaw> find(String state, List<String> others, boolean dynamic) {
+    private Optional<FittedLaw> find(String state, List<String> others, boolean dynamic, Means means) {
         Variables variables = inquiry.variables();
         List<String> names = variables.names();
         int[] absent = IntStream.range(0, variables.size())
@@ -138,8 +163,8 @@ final class Investigation {
                         delayable,
                         starts.computeIfAbsent(
                                 asStatic, it -> StartingValues.of(inquiry, it).get(0))))
-                .flatMap(features -> Stream.ofNullable(
-                        Responses.find(inquiry, state, features, dynamic, means.operations() / states().size())));
-        return Criterion.of(inquiry).best(rivals, FittedLaw::merit);
+                .flatMap(features ->
+                        Stream.ofNullable(Responses.find(inquiry, state, features, dynamic, means.budget())));
+        return inquiry.criterion().best(rivals, FittedLaw::merit);
     }
 }

@@ -1,6 +1,6 @@
 package io.odestream.solver.internal.identification.hypotheses;
 
-import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.laws.DenoisedLaw;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.Inquiry;
@@ -17,7 +17,7 @@ import java.util.TreeMap;
 final class NoisyInputs implements Hypothesis {
 
     @Override
-    public Optional<Explanation> explain(Investigation investigation) {
+    public Optional<Explanation> explain(Investigation investigation, Optional<Explanation> best, Means means) {
         Inquiry inquiry = investigation.inquiry;
         Map<String, Denoising.Recipe> recipes = new TreeMap<>();
         for (String input : inquiry.variables().inputs()) {
@@ -26,19 +26,25 @@ final class NoisyInputs implements Hypothesis {
                 recipes.put(input, Denoising.Recipe.of(readings));
             }
         }
-        return recipes.isEmpty() || Criterion.of(inquiry).feedback()
-                ? Optional.empty()
-                : new InputResponses()
-                        .explain(new Investigation(
-                                DenoisedLaw.denoised(inquiry, recipes),
-                                investigation.means.share(Hypotheses.LATER_SHARE)))
-                        .filter(found -> new InputResponses()
-                                .explain(investigation)
-                                .filter(raw ->
-                                        found.merit().deviance() < raw.merit().deviance())
-                                .isPresent())
-                        .map(found -> new Explanation(found.laws().stream()
-                                .map(law -> DenoisedLaw.around(law, recipes))
-                                .toList()));
+        return investigation
+                .responses()
+                .filter(raw -> !recipes.isEmpty() && !inquiry.criterion().feedback())
+                .flatMap(raw -> Optional.of(DenoisedLaw.denoised(inquiry, recipes))
+                        .filter(denoised -> misfit(raw, denoised) < misfit(raw, inquiry))
+                        .flatMap(denoised -> Hypotheses.responses(denoised, means))
+                        .filter(found -> found.merit().deviance() < raw.merit().deviance()))
+                .map(found -> new Explanation(found.laws().stream()
+                        .map(law -> DenoisedLaw.around(law, recipes))
+                        .toList()));
+    }
+
+    /** What the same responses would leave of some readings, after a step in all their parameters. */
+    private static double misfit(Explanation responses, Inquiry inquiry) {
+        return responses.laws().stream()
+                .map(it -> it.law().trial(inquiry))
+                .mapToDouble(trial -> trial == null
+                        ? Double.POSITIVE_INFINITY
+                        : trial.evidence().leastChiSquare() - trial.freedom())
+                .sum();
     }
 }

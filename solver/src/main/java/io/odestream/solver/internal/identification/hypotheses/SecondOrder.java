@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.hypotheses;
 
+import io.odestream.solver.internal.identification.discovery.Means;
+import io.odestream.solver.internal.identification.discovery.Search;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.responses.ResponseLaw;
@@ -14,7 +16,7 @@ final class SecondOrder implements Hypothesis {
     private static final int MOST_STATES = 3;
 
     @Override
-    public Optional<Explanation> explain(Investigation investigation) {
+    public Optional<Explanation> explain(Investigation investigation, Optional<Explanation> best, Means means) {
         List<String> states = investigation.states();
         Inquiry inquiry = investigation.inquiry;
         boolean hidden = states.stream()
@@ -25,11 +27,13 @@ final class SecondOrder implements Hypothesis {
         // A rate that is missing leaves errors that last.
         if (orders.isEmpty()
                 || states.size() > MOST_STATES
-                || ((investigation.converged || investigation.exact) && !hidden)
+                || (best.filter(it -> it.converged() || it.merit().exact()).isPresent() && !hidden)
                 || !investigation.isDifferential()) {
             return Optional.empty();
         }
         Inquiry second = inquiry.regrouped(states, inquiry.variables().inputs(), orders);
-        return DelayedTextbook.find(second, investigation.deadTimes(), investigation.means);
+        return second.data().survey().moves() && Search.isAffordable(second.data(), means)
+                ? DelayedTextbook.find(second, investigation.deadTimes(), means)
+                : Optional.empty();
     }
 }

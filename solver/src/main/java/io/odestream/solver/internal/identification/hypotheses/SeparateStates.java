@@ -1,7 +1,7 @@
 package io.odestream.solver.internal.identification.hypotheses;
 
 import io.odestream.solver.data.BadInputException;
-import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
@@ -28,24 +28,30 @@ final class SeparateStates implements Hypothesis {
     private static final int LONG = 5;
 
     @Override
-    public Optional<Explanation> explain(Investigation investigation) {
-        List<FittedLaw> responses = investigation.explained
+    public Optional<Explanation> explain(Investigation investigation, Optional<Explanation> best, Means means) {
+        List<FittedLaw> responses = best.filter(it -> it.merit().explainsAll()).isPresent()
                 ? List.of()
                 : investigation.states().stream()
                         .flatMap(state -> investigation.response(state).stream())
                         .filter(SeparateStates::isSound)
                         .toList();
-        List<FittedLaw> statics = statics(investigation, responses, List.of());
+        List<FittedLaw> statics = statics(investigation, responses, List.of(), means);
         Stream<List<FittedLaw>> firsts = statics.isEmpty()
                 ? Stream.of(List.of())
                 : statics.stream().limit(FIRST_CHOICES).map(List::of);
-        return Criterion.of(investigation.inquiry)
-                .best(firsts.flatMap(first -> completed(investigation, responses, first).stream()), Explanation::merit);
+        return investigation
+                .inquiry
+                .criterion()
+                .best(
+                        firsts.flatMap(first ->
+                                completed(investigation, responses, first, means.share(Hypotheses.SHARE)).stream()),
+                        Explanation::merit);
     }
 
     /** A state that is a function of the others has a differential equation too, which is long or whose terms have rivals. */
     @Override
-    public boolean maySimplify(Model model) {
+    public boolean maySimplify(Explanation complete) {
+        Model model = complete.laws().get(0).model();
         return model.equations().size() > 1
                 && (model.notes().stream().anyMatch(note -> note.kind() == Note.Kind.RIVALS)
                         || model.equations().stream()
@@ -53,10 +59,12 @@ final class SeparateStates implements Hypothesis {
     }
 
     private static Optional<Explanation> completed(
-            Investigation investigation, List<FittedLaw> responses, List<FittedLaw> first) {
+            Investigation investigation, List<FittedLaw> responses, List<FittedLaw> first, Means means) {
         List<FittedLaw> statics = new ArrayList<>(first);
         for (int known = 0; known < statics.size(); known++) {
-            statics(investigation, responses, statics).stream().findFirst().ifPresent(statics::add);
+            statics(investigation, responses, statics, means).stream()
+                    .findFirst()
+                    .ifPresent(statics::add);
         }
         Explanation separate = new Explanation(
                 Stream.concat(responses.stream(), statics.stream()).toList());
@@ -70,13 +78,12 @@ final class SeparateStates implements Hypothesis {
                 .toList();
         return rest.isEmpty()
                 ? Optional.of(separate)
-                : Hypotheses.best(smaller(investigation, rest, inputs), investigation.means.share(0.5))
-                        .map(separate::plus);
+                : Hypotheses.best(smaller(investigation, rest, inputs), means).map(separate::plus);
     }
 
     /** The equations of the other states that are set to be static, or else could be, the simplest first. */
     private static List<FittedLaw> statics(
-            Investigation investigation, List<FittedLaw> responses, List<FittedLaw> known) {
+            Investigation investigation, List<FittedLaw> responses, List<FittedLaw> known, Means means) {
         List<String> drivers = without(investigation.states(), known);
         List<String> rest = without(drivers, responses);
         boolean given = rest.stream().anyMatch(investigation::isStatic);
@@ -89,7 +96,8 @@ final class SeparateStates implements Hypothesis {
                                         state,
                                         drivers.stream()
                                                 .filter(other -> !other.equals(state))
-                                                .toList())
+                                                .toList(),
+                                        means)
                                 .stream())
                 .filter(law -> given || isSound(law))
                 .sorted(Comparator.comparingInt(law -> law.merit().parameters()))

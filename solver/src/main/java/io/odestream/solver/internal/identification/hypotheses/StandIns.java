@@ -5,15 +5,14 @@ import io.odestream.solver.internal.algebra.terms.Candidate;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.identification.constants.Collocations;
 import io.odestream.solver.internal.identification.constants.ConstantSearch;
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.discovery.Search;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.identification.laws.Criterion;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.JointCovariance;
-import io.odestream.solver.internal.identification.laws.Means;
-import io.odestream.solver.internal.identification.laws.Merit;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.model.Note;
@@ -49,7 +48,7 @@ final class StandIns {
             if (rival != null
                     && forms.size() == 1
                     && rival.merit().parameters() < polynomial.parameters()
-                    && Criterion.of(inquiry).prefers(rival.merit(), polynomial)) {
+                    && inquiry.criterion().prefers(rival.merit(), polynomial)) {
                 return List.of(new Note(
                         Note.Kind.RIVALS,
                         "These powers seem to stand in for %s, which explains the data better with fewer numbers. Try --terms poly:2,%s."
@@ -69,7 +68,7 @@ final class StandIns {
             Inquiry wider = new Inquiry(
                     new Dataset(plant, inquiry.data().run(), inquiry.data().survey()), inquiry.clock(), inquiry.from());
             return ConstantSearch.find(
-                    wider, Map.of(), means.with(Search.Goal.EXACT).share(Hypotheses.LATER_SHARE));
+                    wider, Map.of(), means.with(Search.Goal.EXACT).share(Hypotheses.SHARE));
         } catch (BadInputException tooManyTerms) {
             return null;
         }

@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.identification.laws;
 
 import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.results.reporting.Models;
 import io.odestream.solver.model.Equation;

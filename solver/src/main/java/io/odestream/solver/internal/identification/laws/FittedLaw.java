@@ -1,5 +1,6 @@
 package io.odestream.solver.internal.identification.laws;
 
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.model.Model;
 
 /**

@@ -3,6 +3,7 @@ package io.odestream.solver.internal.identification.laws;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.internal.algebra.terms.Form;
 import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.identification.discovery.Roster;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
@@ -68,6 +69,10 @@ public record Inquiry(Dataset data, InputCurve clock, double from) {
 
     public Plant plant() {
         return data.plant();
+    }
+
+    public Criterion criterion() {
+        return data.criterion();
     }
 
     public Settings settings() {

@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.identification.laws;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.storage.stored.StoredLaw;
 import io.odestream.solver.model.Model;

@@ -1,5 +1,6 @@
 package io.odestream.solver.internal.identification.responses;
 
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 import io.odestream.solver.internal.algebra.terms.Expr;
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.preparation.waveforms.Filter;
@@ -7,26 +8,24 @@ import io.odestream.solver.internal.preparation.waveforms.Memo;
 import io.odestream.solver.internal.preparation.waveforms.Waveforms;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 
 /** The signal at the end of each route, at the times of the readings. It counts the work on them, and serves one thread. */
 final class Columns {
     /** What filtering or sampling one row costs, in multiplications' worth of time. */
-    private static final double PER_ROW = 40;
+    private static final double PER_ROW = 70;
 
     final Observations data;
     final Features features;
     private final Waveforms waveforms;
     private final Memo<Key, double[]> memo;
-    private final DoubleConsumer work;
 
     /** All that a column depends on. */
     record Key(Expr formula, List<Filter> filters, double deadTime) {}
 
-    Columns(Observations data, Features features, DoubleConsumer work) {
+    Columns(Observations data, Features features) {
         this.data = data;
         this.features = features;
-        this.work = work;
+
         waveforms = new Waveforms(data.grid(), data.signals()::get);
         memo = new Memo<>(data.rows());
     }
@@ -70,6 +69,6 @@ final class Columns {
 
     /** Counts so many multiplications for each row. */
     void count(double perRow) {
-        work.accept(perRow * data.rows());
+        WorkClock.advance(perRow * data.rows());
     }
 }

@@ -1,7 +1,7 @@
 package io.odestream.solver.internal.identification.responses;
 
-import io.odestream.solver.internal.identification.laws.Criterion;
-import io.odestream.solver.internal.identification.laws.Merit;
+import io.odestream.solver.internal.identification.criterion.Criterion;
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import java.util.Arrays;
 

@@ -5,26 +5,29 @@ import io.odestream.solver.internal.preparation.waveforms.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Least squares of responses under one {@link Load}. It serves one thread. */
 final class GainFit {
     /** What whitening one row costs, in multiplications' worth of time. */
-    private static final double WHITENING = 25;
+    private static final double WHITENING = 40;
 
     final Columns columns;
     final Load load;
     private final Whitener whitener;
     private final double[] readings;
-    private final Memo<Columns.Key, double[]> whitened;
-    private final Memo<List<Double>, Transients> transients;
+    private final Memo<Whitened, double[]> innovations;
+    private @Nullable Transients last;
+
+    private record Whitened(Columns.Key column, Transients modes) {}
 
     GainFit(Columns columns, Load load) {
         this.columns = columns;
         this.load = load;
         whitener = new Whitener(columns.data, load);
         readings = whitener.apply(columns.data.values());
-        whitened = new Memo<>(columns.data.rows());
-        transients = new Memo<>(Integer.MAX_VALUE);
+        innovations = new Memo<>(columns.data.rows());
+
         columns.count(3 * WHITENING);
     }
 
@@ -40,26 +43,30 @@ final class GainFit {
     Linearisation candidates(Structure structure, List<Route> routes) {
         Pause.offer();
         Transients modes = transients(structure);
-        columns.count(routes.size() * (2.0 + 3 * structure.order() + routes.size() / 2.0));
+        columns.count(routes.size() * (4 + routes.size() / 2.0));
         return new Linearisation(
                 routes.stream()
-                        .map(route -> modes.removedFrom(column(columns.key(structure, route))))
+                        .map(route -> column(columns.key(structure, route), modes))
                         .toList(),
                 modes.removedFrom(readings));
     }
 
-    private double[] column(Columns.Key key) {
-        return whitened.get(key, () -> {
+    private double[] column(Columns.Key key, Transients modes) {
+        return innovations.get(new Whitened(key, modes), () -> {
             columns.count(WHITENING);
-            return whitener.apply(columns.get(key));
+            return modes.removedFrom(whitener.apply(columns.get(key)));
         });
     }
 
+    /** Changes of the dead times and the routes come many in a row, and keep the modes. */
     private Transients transients(Structure structure) {
-        return transients.get(Transients.key(structure), () -> {
+        Transients modes = last;
+        if (modes == null || !modes.areOf(structure)) {
             columns.count(2 * WHITENING * structure.order());
-            return new Transients(columns.data, structure, whitener);
-        });
+            modes = new Transients(columns.data, structure, whitener);
+            last = modes;
+        }
+        return modes;
     }
 
     double[] innovations(Structure structure, double[] gains) {

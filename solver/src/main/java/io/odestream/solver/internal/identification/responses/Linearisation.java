@@ -2,7 +2,6 @@ package io.odestream.solver.internal.identification.responses;
 
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,14 +19,23 @@ record Linearisation(List<double[]> slopes, double[] errors) {
         int count = slopes.size();
         double[][] information = new double[count][count];
         double[] gradient = new double[count];
-        BitSet finite = new BitSet();
+        int[] finite = new int[count];
+        int known = 0;
         for (int i = 0; i < count; i++) {
-            finite.set(i, Double.isFinite(Vectors.dot(slopes.get(i), slopes.get(i), from, to)));
-            for (int j = finite.nextSetBit(0); j >= 0 && finite.get(i); j = finite.nextSetBit(j + 1)) {
-                information[i][j] = Vectors.dot(slopes.get(i), slopes.get(j), from, to);
-                information[j][i] = information[i][j];
+            double[] slope = slopes.get(i);
+            double[] own = Vectors.dots(slope, slope, errors, from, to);
+            if (Double.isFinite(own[0])) {
+                information[i][i] = own[0];
+                gradient[i] = own[1];
+                for (int k = 0; k < known; k += 2) {
+                    int one = finite[k];
+                    int other = finite[Math.min(k + 1, known - 1)];
+                    double[] pair = Vectors.dots(slope, slopes.get(one), slopes.get(other), from, to);
+                    information[i][one] = information[one][i] = pair[0];
+                    information[i][other] = information[other][i] = pair[1];
+                }
+                finite[known++] = i;
             }
-            gradient[i] = finite.get(i) ? Vectors.dot(slopes.get(i), errors, from, to) : 0;
         }
         return new Evidence(
                 IntStream.range(0, count).toArray(),

@@ -76,7 +76,7 @@ final class LoadFit {
 
     private double deviance(double[] logs) {
         Whitener whitener = new Whitener(columns.data, load(logs));
-        columns.count(100);
+        columns.count(160);
         return columns.data.count() * Math.log(Vectors.squares(whitener.apply(errors))) + whitener.logDeterminant();
     }
 }

@@ -4,7 +4,6 @@ import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.preparation.mesh.Stretch;
 import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.internal.preparation.waveforms.Instants;
 import io.odestream.solver.internal.preparation.waveforms.TimeGrid;
 import java.util.ArrayDeque;
@@ -17,11 +16,18 @@ import java.util.List;
  * The readings of one state that a response is fitted to, and the signals that may drive it.
  *
  * @param weights of the readings. A run of equal ones weighs as one, as it does in a horizon problem
+ * @param count the readings, each by its weight
  * @param signals for each variable of the {@link Features}
  * @param given the readings that there were before any were left out
  */
 record Observations(
-        TimeGrid grid, Instants instants, double[] values, double[] weights, List<InputCurve> signals, int given) {
+        TimeGrid grid,
+        Instants instants,
+        double[] values,
+        double[] weights,
+        double count,
+        List<InputCurve> signals,
+        int given) {
     /** More cells or readings would slow a search and add nothing that a few terms could use. */
     private static final int MOST_ROWS = 16_384;
 
@@ -81,7 +87,14 @@ record Observations(
                 first = end;
             }
         }
-        return new Observations(grid, Instants.in(grid, kept.times()), values, weights, signals, given);
+        return new Observations(
+                grid,
+                Instants.in(grid, kept.times()),
+                values,
+                weights,
+                Arrays.stream(weights).sum(),
+                signals,
+                given);
     }
 
     /** Without the first readings of each stretch: what reached the state then entered the plant before it began. */
@@ -89,20 +102,21 @@ record Observations(
         return deadTime == 0 ? this : within(grid, new Series(instants.times(), values), signals, given, deadTime);
     }
 
+    /** Every so many of the readings. */
+    Observations thinned(int stride) {
+        return within(grid, new Series(instants.times(), values).where(row -> row % stride == 0), signals, given, 0);
+    }
+
     /** The same, where the readings from a time on settle only what the earlier ones leave open. */
     Observations heedingOnlyBefore(double time) {
         double[] lighter = weights.clone();
         Arrays.setAll(lighter, row -> (instants.times()[row] < time ? 1 : 1e-8) * weights[row]);
-        return new Observations(grid, instants, values, lighter, signals, given);
+        return new Observations(
+                grid, instants, values, lighter, Arrays.stream(lighter).sum(), signals, given);
     }
 
     public int rows() {
         return values.length;
-    }
-
-    /** The readings, each by its weight. */
-    public double count() {
-        return Statistics.mean(weights) * rows();
     }
 
     /** The time that the stretches cover. */

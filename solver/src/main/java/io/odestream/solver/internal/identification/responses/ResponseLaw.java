@@ -3,13 +3,12 @@ package io.odestream.solver.internal.identification.responses;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.identification.discovery.Advice;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.laws.Coefficients;
-import io.odestream.solver.internal.identification.laws.Criterion;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.JointCovariance;
 import io.odestream.solver.internal.identification.laws.Law;
-import io.odestream.solver.internal.identification.laws.Means;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.results.reporting.Traces;
 import io.odestream.solver.internal.storage.stored.StoredLaw;
@@ -170,7 +169,7 @@ public record ResponseLaw(
         if (data.rows() < Advice.FEWEST_READINGS) {
             return null;
         }
-        Columns columns = new Columns(data, features, work -> {});
+        Columns columns = new Columns(data, features);
         Evidence evidence = new GainFit(columns, load)
                 .linearise(new FittedResponse(structure, gains, 0))
                 .evidence();
@@ -187,8 +186,8 @@ public record ResponseLaw(
         Observations data =
                 Observations.of(inquiry, state, features.names(), step).after(lead());
         double[] times = data.instants().times();
-        double[] errors = new GainFit(new Columns(data.heedingOnlyBefore(onset), features, work -> {}), Load.NONE)
-                .errors(structure, gains);
+        double[] errors =
+                new GainFit(new Columns(data.heedingOnlyBefore(onset), features), Load.NONE).errors(structure, gains);
         double[] surprises = new Whitener(data, load).surprises(errors);
         double[] expected = new double[times.length];
         double level = 0;
@@ -218,7 +217,7 @@ public record ResponseLaw(
         ResponseProblem problem = ResponseProblem.of(inquiry, state, features, dynamic);
         return problem == null
                 ? null
-                : Responses.retimed(problem, structure, spellingLag, Criterion.of(inquiry), means.operations());
+                : Responses.retimed(problem, structure, spellingLag, inquiry.criterion(), means.budget());
     }
 
     @Override

@@ -43,6 +43,10 @@ record ResponseProblem(
                         feedback);
     }
 
+    ResponseProblem thinned(int stride) {
+        return new ResponseProblem(source, state, shape, profile, data.thinned(stride), features, dynamic, feedback);
+    }
+
     boolean admits(Structure structure, Route route) {
         boolean atOnce =
                 !structure.integrates() && route.lags() == 0 && route.derivative() == 2 * structure.resonances();

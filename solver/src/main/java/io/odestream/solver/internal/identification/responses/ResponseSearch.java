@@ -1,9 +1,13 @@
 package io.odestream.solver.internal.identification.responses;
 
 import io.odestream.solver.internal.algebra.terms.TermSets;
+import io.odestream.solver.internal.identification.discovery.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -22,33 +26,18 @@ final class ResponseSearch {
 
     private final ResponseProblem problem;
     private final ErrorModel errors;
-    private final Allowance allowance;
+    private final Budget budget;
     private RouteChoice choice;
     private FittedResponse best;
     private double least;
+    private boolean firstRound;
 
-    /** The work that a search has left, in multiplications. */
-    static final class Allowance {
-        private double left;
-
-        Allowance(double operations) {
-            left = operations;
-        }
-
-        void spend(double operations) {
-            left -= operations;
-        }
-    }
-
-    ResponseSearch(ResponseProblem problem, ErrorModel errors, Structure start, double operations) {
+    ResponseSearch(ResponseProblem problem, ErrorModel errors, Structure start, Budget budget) {
         this.problem = problem;
         this.errors = errors;
-        allowance = new Allowance(operations);
+        this.budget = budget;
         choice = new RouteChoice(
-                problem,
-                errors,
-                new GainFit(new Columns(problem.data(), problem.features(), allowance::spend), Load.NONE),
-                1);
+                problem, errors, new GainFit(new Columns(problem.data(), problem.features()), Load.NONE), 1);
         best = start.routes().isEmpty()
                 ? choice.choose(start, List.of())
                 : choice.fit().of(start);
@@ -64,21 +53,22 @@ final class ResponseSearch {
     }
 
     /** Finds the dynamics with the features admitted so far: at first the linear ones, as powers can stand in for lags. */
-    void linear() {
+    void descend() {
         descend(choice.highestDegree());
     }
 
-    /** Admits all features. */
-    void curved() {
+    /** Admits all features, and returns whether the best response is then another. */
+    boolean admitPowers() {
         int highest = problem.features().all().stream()
                 .mapToInt(Features.Feature::degree)
                 .max()
                 .orElse(0);
         choice = new RouteChoice(problem, errors, choice.fit(), highest);
-        if (highest > 1 && consider(best)) {
+        boolean changed = highest > 1 && consider(best);
+        if (changed) {
             settle(highest);
-            descend(highest);
         }
+        return changed;
     }
 
     /** Puts the best response in its standard shape. */
@@ -101,40 +91,53 @@ final class ResponseSearch {
         }
     }
 
+    /** Makes the changes in turn, round after round, until each has failed on the best response. */
     private void descend(int degree) {
-        boolean changed = true;
-        for (int round = 0; round < MOST_ROUNDS && changed; round++) {
-            Variants variants = new Variants(problem.data(), problem.features());
-            changed = consider(best);
-            for (Variants.Family family : problem.dynamic() ? variants.ofDynamics() : List.<Variants.Family>of()) {
-                boolean taken = tryBestOf(family.of(best.structure()), it -> choice.choose(it, List.of()));
-                // The first dynamics change so much that the next would be judged on wrong dead times.
-                if (taken && round == 0) {
-                    tryDeadTimes(variants);
-                    settle(degree);
-                }
-                changed |= taken;
+        Variants variants = new Variants(problem.data(), problem.features());
+        List<BooleanSupplier> changes = new ArrayList<>(List.of(() -> consider(best)));
+        List<BooleanSupplier> deadTimes = Arrays.stream(problem.features().delayable())
+                .<BooleanSupplier>mapToObj(variable -> () -> tryDeadTimes(variants, variable))
+                .toList();
+        if (problem.dynamic()) {
+            variants.ofDynamics().forEach(family -> changes.add(() -> tryDynamics(family, deadTimes, degree)));
+            changes.addAll(deadTimes);
+            variants.ofLags()
+                    .forEach(family -> changes.add(() -> tryBestOf(family.of(best.structure()), choice.fit()::of)));
+        }
+        changes.add(() -> tryBestOf(variants.withOneRouteFewer(best.structure()), choice.fit()::of));
+        for (int failed = 0, turn = 0; failed < changes.size() && turn < MOST_ROUNDS * changes.size(); turn++) {
+            firstRound = turn < changes.size();
+            failed = changes.get(turn % changes.size()).getAsBoolean() ? 0 : failed + 1;
+            if (failed == changes.size() || (turn + 1) % changes.size() == 0) {
+                settle(degree);
             }
-            changed |= tryDeadTimes(variants);
-            for (Variants.Family family : problem.dynamic() ? variants.ofLags() : List.<Variants.Family>of()) {
-                changed |= tryBestOf(family.of(best.structure()), choice.fit()::of);
-            }
-            changed |= tryBestOf(variants.withOneRouteFewer(best.structure()), choice.fit()::of);
-            settle(degree);
         }
     }
 
-    private boolean tryDeadTimes(Variants variants) {
-        boolean changed = false;
-        for (int variable : problem.features().delayable()) {
-            changed |= tryBestOf(variants.ofDeadTime(best.structure(), variable), choice.fit()::of);
-            changed |= tryBestOf(List.of(best.structure().withDeadTime(variable, 0)), choice.fit()::of);
+    /** The first dynamics change so much that the next would be judged on wrong dead times. */
+    private boolean tryDynamics(Variants.Family family, List<BooleanSupplier> deadTimes, int degree) {
+        boolean taken = tryBestOf(family.of(best.structure()), it -> choice.choose(it, List.of()));
+        if (taken && firstRound) {
+            deadTimes.forEach(BooleanSupplier::getAsBoolean);
+            settle(degree);
         }
-        return changed;
+        return taken;
+    }
+
+    private boolean tryDeadTimes(Variants variants, int variable) {
+        double present = best.structure().deadTime(variable);
+        // From beside the present dead time a refinement would only lead back to it.
+        boolean moved = budget.remains()
+                && cheapest(variants.ofDeadTime(best.structure(), variable), choice.fit()::of)
+                        .filter(rough -> rough.squares() < best.squares()
+                                || !variants.areNeighbours(rough.structure().deadTime(variable), present))
+                        .map(this::consider)
+                        .orElse(false);
+        return tryBestOf(List.of(best.structure().withDeadTime(variable, 0)), choice.fit()::of) || moved;
     }
 
     private boolean tryBestOf(List<Structure> variants, Function<Structure, FittedResponse> roughFit) {
-        return allowance.left > 0
+        return budget.remains()
                 && cheapest(variants, roughFit).map(this::consider).orElse(false);
     }
 
@@ -180,8 +183,7 @@ final class ResponseSearch {
     private void settle(int degree) {
         Columns columns = choice.fit().columns;
         Observations seen = problem.data().after(best.structure().longestDeadTime(problem.features()));
-        columns =
-                seen.rows() == columns.data.rows() ? columns : new Columns(seen, problem.features(), allowance::spend);
+        columns = seen.rows() == columns.data.rows() ? columns : new Columns(seen, problem.features());
         GainFit fit = new GainFit(columns, errors.load(new GainFit(columns, choice.fit().load), best));
         choice = new RouteChoice(problem, errors, fit, degree);
         best = Refinement.of(fit, fit.of(best.structure()), BRIEF);

@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.identification.responses;
 
-import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.criterion.Criterion;
+import io.odestream.solver.internal.identification.discovery.Budget;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import java.math.BigDecimal;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds one state's response to other signals. */
 public final class Responses {
+    /** With so many readings for each independent error, their noise adds little to the chance in a comparison. */
+    private static final double ROWS_PER_ERROR = 6;
+
     private Responses() {}
 
     /**
@@ -22,7 +26,7 @@ public final class Responses {
      * @param dynamic whether it may have dead times and hidden states
      */
     public static @Nullable FittedLaw find(
-            Inquiry inquiry, String state, Features features, boolean dynamic, double operations) {
+            Inquiry inquiry, String state, Features features, boolean dynamic, Budget budget) {
         ResponseProblem problem = ResponseProblem.of(inquiry, state, features, dynamic);
         if (problem == null) {
             return null;
@@ -31,16 +35,32 @@ public final class Responses {
         Structure start = Structure.empty(features);
         // A free run finds the gross dynamics from nothing, where a load would hide slow ones. Feedback misleads it.
         if (!problem.feedback()) {
-            ResponseSearch running = new ResponseSearch(problem, ErrorModel.MISFIT, start, operations / 2);
-            running.linear();
-            running.curved();
+            ResponseSearch running = running(problem, start, budget.share(0.5));
             rivals.add(finished(running));
             start = running.best().structure();
         }
-        ResponseSearch likely = new ResponseSearch(problem, ErrorModel.NOISE, start, operations / 2);
-        likely.linear();
-        likely.curved();
-        return better(finished(likely), rivals, Criterion.of(inquiry));
+        ResponseSearch likely = new ResponseSearch(problem, ErrorModel.NOISE, start, budget);
+        likely.descend();
+        // It counts only if it is exact, and a free run has by now found the dynamics that powers bring out.
+        if (likely.admitPowers() && (rivals.isEmpty() || new Verdict(likely).isExact())) {
+            likely.descend();
+        }
+        return better(finished(likely), rivals, inquiry.criterion());
+    }
+
+    /** The structure is sought on no more readings than its errors have use for, and then fitted to all. */
+    private static ResponseSearch running(ResponseProblem problem, Structure start, Budget budget) {
+        double readings = problem.data().count();
+        int stride = (int) (readings / (ROWS_PER_ERROR * Criterion.independentErrors(readings)));
+        ResponseSearch search =
+                new ResponseSearch(stride > 1 ? problem.thinned(stride) : problem, ErrorModel.MISFIT, start, budget);
+        search.descend();
+        if (search.admitPowers()) {
+            search.descend();
+        }
+        return stride > 1
+                ? new ResponseSearch(problem, ErrorModel.MISFIT, search.best().structure(), budget)
+                : search;
     }
 
     /** The likelihood of a response that is not exact favours the next step over the long run. */
@@ -63,9 +83,9 @@ public final class Responses {
 
     /** The best fit of a structure's routes. */
     static FittedLaw retimed(
-            ResponseProblem problem, Structure structure, double spellingLag, Criterion criterion, double operations) {
+            ResponseProblem problem, Structure structure, double spellingLag, Criterion criterion, Budget budget) {
         Function<ErrorModel, FittedLaw> fit = errors -> {
-            ResponseSearch search = new ResponseSearch(problem, errors, structure, operations);
+            ResponseSearch search = new ResponseSearch(problem, errors, structure, budget);
             search.retime();
             return new Verdict(search).law(spellingLag);
         };

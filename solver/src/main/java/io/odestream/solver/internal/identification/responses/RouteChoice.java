@@ -3,7 +3,7 @@ package io.odestream.solver.internal.identification.responses;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.selection.Prices;
 import io.odestream.solver.internal.estimation.selection.Stepwise;
-import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.criterion.Criterion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -89,9 +89,10 @@ record RouteChoice(ResponseProblem problem, ErrorModel errors, GainFit fit, int 
     }
 
     private double price(int degree) {
-        long peers = problem.features().all().stream()
-                .filter(it -> it.degree() <= Math.max(degree, 1))
-                .count();
+        int peers = 0;
+        for (Features.Feature feature : problem.features().all()) {
+            peers += feature.degree() <= Math.max(degree, 1) ? 1 : 0;
+        }
         return Prices.of(readings(), Math.max(peers, 1), degree);
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Takes out of whitened rows what the unknown hidden states at the start of each stretch could have caused. */
@@ -15,12 +14,19 @@ final class Transients {
     /** After so many time constants a mode is far below any noise. */
     private static final double DIED_OUT = 25;
 
+    private static final double NEGLIGIBLE = Math.exp(-DIED_OUT) / 1000;
+
+    private final Structure dynamics;
     private final int[] firstRows;
 
     /** Orthonormal within each stretch. */
-    private final List<double[]> basis = new ArrayList<>();
+    private final List<Mode> basis = new ArrayList<>();
+
+    /** @param ends for each stretch, the row from which the mode is too small to matter */
+    private record Mode(double[] values, int[] ends) {}
 
     Transients(Observations data, Structure structure, Whitener whitener) {
+        dynamics = structure;
         firstRows = data.instants().firstRows();
         if (structure.integrates()) {
             add(whitener.apply(mode(data, 0, time -> 1)));
@@ -40,13 +46,16 @@ final class Transients {
         }
     }
 
-    /** The dynamics that the modes depend on. */
-    static List<Double> key(Structure structure) {
-        return DoubleStream.concat(
-                        DoubleStream.of(structure.integrates() ? 1 : 0),
-                        Arrays.stream(structure.constants(), 0, Structure.FIRST_DEAD_TIME))
-                .boxed()
-                .toList();
+    /** Whether a structure has the dynamics that these modes depend on. */
+    boolean areOf(Structure other) {
+        return other.integrates() == dynamics.integrates()
+                && Arrays.equals(
+                        other.constants(),
+                        0,
+                        Structure.FIRST_DEAD_TIME,
+                        dynamics.constants(),
+                        0,
+                        Structure.FIRST_DEAD_TIME);
     }
 
     private double[] mode(Observations data, double decay, DoubleUnaryOperator shape) {
@@ -66,24 +75,25 @@ final class Transients {
 
     private void add(double[] mode) {
         double[] left = removedFrom(removedFrom(mode));
+        int[] ends = new int[firstRows.length];
         for (int s = 1; s < firstRows.length; s++) {
             double squares = Vectors.dot(left, left, firstRows[s - 1], firstRows[s]);
             boolean distinct = squares > DISTINCT * Vectors.dot(mode, mode, firstRows[s - 1], firstRows[s]);
             Vectors.scale(left, distinct ? 1 / Math.sqrt(squares) : 0, firstRows[s - 1], firstRows[s]);
+            ends[s] = firstRows[s];
+            while (ends[s] > firstRows[s - 1] && Math.abs(left[ends[s] - 1]) < NEGLIGIBLE) {
+                ends[s]--;
+            }
         }
-        basis.add(left);
+        basis.add(new Mode(left, ends));
     }
 
     double[] removedFrom(double[] rows) {
         double[] left = rows.clone();
-        for (double[] mode : basis) {
+        for (Mode mode : basis) {
             for (int s = 1; s < firstRows.length; s++) {
-                Vectors.add(
-                        left,
-                        -Vectors.dot(mode, left, firstRows[s - 1], firstRows[s]),
-                        mode,
-                        firstRows[s - 1],
-                        firstRows[s]);
+                double share = Vectors.dot(mode.values, left, firstRows[s - 1], mode.ends[s]);
+                Vectors.add(left, -share, mode.values, firstRows[s - 1], mode.ends[s]);
             }
         }
         return left;

@@ -204,6 +204,11 @@ record Variants(Observations data, Features features) {
                 .toList();
     }
 
+    /** Whether a dead time that is tried lies next to one that there is. */
+    boolean areNeighbours(double tried, double present) {
+        return present > 0 && Math.abs(tried - present) < Math.max(data.grid().step(), DEAD_TIME_STEP * present);
+    }
+
     List<Structure> withOneRouteFewer(Structure structure) {
         return structure.routes().stream()
                 .map(gone -> structure

@@ -23,6 +23,22 @@ final class Vectors {
         return (first + second) + (third + fourth);
     }
 
+    /** The products of one vector with two others, for which it is read only once. */
+    static double[] dots(double[] a, double[] b, double[] c, int from, int to) {
+        double evenB = 0;
+        double oddB = 0;
+        double evenC = 0;
+        double oddC = 0;
+        int i = from;
+        for (; i < to - 1; i += 2) {
+            evenB += a[i] * b[i];
+            evenC += a[i] * c[i];
+            oddB += a[i + 1] * b[i + 1];
+            oddC += a[i + 1] * c[i + 1];
+        }
+        return new double[] {evenB + oddB + dot(a, b, i, to), evenC + oddC + dot(a, c, i, to)};
+    }
+
     static double squares(double[] a) {
         return dot(a, a, 0, a.length);
     }

@@ -14,8 +14,12 @@ final class Whitener {
 
     private final double logDeterminant;
 
+    /** Without a load the filter comes down to weighing each row. */
+    private final boolean memoryless;
+
     Whitener(Observations data, Load load) {
         firstRows = data.instants().firstRows();
+        memoryless = load.isNone();
         steps = new double[5 * data.rows()];
         double[] times = data.instants().times();
         double logs = 0;
@@ -62,7 +66,13 @@ final class Whitener {
 
     double[] apply(double[] errors) {
         double[] innovations = new double[errors.length];
-        filter(errors, innovations);
+        if (memoryless) {
+            for (int row = 0; row < errors.length; row++) {
+                innovations[row] = steps[5 * row + 4] * errors[row];
+            }
+        } else {
+            filter(errors, innovations);
+        }
         return innovations;
     }
 

@@ -26,7 +26,7 @@ final class Cubic {
         double rise = nodes[first + 1] - nodes[first];
         double bend = nodes[first + 2] - nodes[first + 1] - rise;
         double twist = nodes[first + 3] - nodes[first] - 3 * (rise + bend);
-        return nodes[first] + x * (rise + (x - 1) * (bend / 2 + (x - 2) * twist / 6));
+        return nodes[first] + x * (rise + (x - 1) * (bend / 2 + (x - 2) * twist * (1.0 / 6)));
     }
 
     /** Adds to some nodes the least-squares cubic of a function that is zero outside a part of the cell. */

@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 
 /** Keeps the results that were used last, up to some number of them. Computing one may ask for others. */
 public final class Memo<K, V> {
-    /** The numbers that a memo of arrays holds: 16 MB. */
-    private static final int NUMBERS = 2_000_000;
+    /** The numbers that a memo of arrays holds: 4 MB. With more, the collector spends longer on them than they save. */
+    private static final int NUMBERS = 500_000;
 
     /** However long they are, the arrays of one fit must not push each other out. */
     private static final int FEWEST = 48;

@@ -5,10 +5,10 @@ import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Budget;
 import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.discovery.Search;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.identification.discovery.Work;
-import io.odestream.solver.internal.identification.laws.Means;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Survey;
@@ -49,7 +49,7 @@ record Context(
     }
 
     Means means() {
-        return new Means(solvers, work, goal, Budget.STREAM);
+        return new Means(solvers, work, goal, Budget.of(Budget.STREAM));
     }
 
     /** A model of just these terms for a finding's data: the finding itself if it has them. */
@@ -63,20 +63,18 @@ record Context(
     @Nullable
     TextbookFit fit(Run run, Survey survey, int[] terms) {
         return Search.run(
-                new Dataset(plant.requiring(terms), run, survey),
-                term -> TermSets.contains(terms, term),
-                goal,
-                solver,
-                work,
-                Budget.STREAM);
+                new Dataset(plant.requiring(terms), run, survey), term -> TermSets.contains(terms, term), means());
     }
 
     /** The best model of some readings, thinned as stated, that holds the given terms; null if they support none. */
     @Nullable
     TextbookFit search(Run run, double[] thinning, int[] required) {
+        return search(run, thinning, required, means());
+    }
+
+    @Nullable
+    TextbookFit search(Run run, double[] thinning, int[] required, Means means) {
         Dataset data = Dataset.ofThinned(plant.requiring(required), run, thinning);
-        return Advice.whyUninformative(data) == null
-                ? Search.run(data, term -> true, goal, solver, work, Budget.STREAM)
-                : null;
+        return Advice.whyUninformative(data) == null ? Search.run(data, term -> true, means) : null;
     }
 }

@@ -5,6 +5,7 @@ import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Predictability;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
@@ -31,7 +32,10 @@ final class Continuity {
         Series readings = held.states().get(state);
         int first = readings.firstFrom(since);
         // Any curve through a still signal that then leaves its level would pass for an unstable equation.
-        if (!SignalProfile.moves(readings.slice(0, first))) {
+        if (!SignalProfile.moves(readings.slice(0, first))
+                || !Predictability.of(Dataset.of(context.plant(), held))
+                        .lacking()
+                        .isEmpty()) {
             return false;
         }
         TextbookFit finding =

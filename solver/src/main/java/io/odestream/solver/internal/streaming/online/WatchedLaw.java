@@ -2,11 +2,11 @@ package io.odestream.solver.internal.streaming.online;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.identification.laws.Belief;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.Law;
-import io.odestream.solver.internal.identification.laws.Merit;
 import io.odestream.solver.internal.preparation.signals.Run;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

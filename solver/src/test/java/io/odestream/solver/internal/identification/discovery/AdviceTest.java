@@ -81,10 +81,7 @@ class AdviceTest {
         return Search.run(
                 Lags.dataset(Lags.SETTINGS, recording),
                 term -> true,
-                Search.Goal.BEST,
-                solver,
-                new Work(),
-                Budget.STREAM);
+                new Means(unused -> solver, new Work(), Search.Goal.BEST, Budget.of(Budget.STREAM)));
     }
 
     @Test

@@ -16,7 +16,10 @@ class BudgetTest {
     private static TextbookFit search(Settings settings, Story story, double operations, Work work) {
         Plant plant = Plant.of(settings, story.recording().signals());
         Dataset data = Dataset.of(plant, Run.of(story.recording(), plant.variables(), InputShape.HOLD));
-        return Search.run(data, term -> true, Search.Goal.BEST, StructuredSolver.STANDARD, work, operations);
+        return Search.run(
+                data,
+                term -> true,
+                new Means(unused -> StructuredSolver.STANDARD, work, Search.Goal.BEST, Budget.of(operations)));
     }
 
     @Test

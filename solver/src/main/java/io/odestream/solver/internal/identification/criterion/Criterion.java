@@ -1,7 +1,6 @@
-package io.odestream.solver.internal.identification.laws;
+package io.odestream.solver.internal.identification.criterion;
 
 import io.odestream.solver.internal.estimation.selection.Prices;
-import io.odestream.solver.internal.identification.discovery.Dataset;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -25,16 +24,11 @@ public record Criterion(double readings, int signals, boolean feedback) {
     /** Powers and products run wild outside the range of the data, so in an approximation each must gain this factor. */
     private static final double WORTH_A_POWER = 1.5;
 
+    /** A model is far better if it misses less of each state's variance by this factor. */
+    public static final double FAR_BETTER = 2;
+
     /** A disturbance has a size and a time scale. */
     private static final int PARAMETERS_OF_A_DISTURBANCE = 2;
-
-    public static Criterion of(Inquiry inquiry) {
-        Dataset data = inquiry.data();
-        return new Criterion(
-                (double) data.samples() / data.run().states().size(),
-                data.run().signals().size(),
-                data.survey().moves() && data.isUnderFeedback());
-    }
 
     /** How many independent errors so many readings of an approximation amount to. */
     public static double independentErrors(double readings) {
@@ -58,9 +52,23 @@ public record Criterion(double readings, int signals, boolean feedback) {
         boolean likelier = byLikelihood(challenger) < byLikelihood(incumbent);
         // Innovations can pass for white and yet hold what another model finds in them, so only the likelier is
         // believed.
-        boolean believed = feedback
-                || ((likelier ? challenger : incumbent).exact() && !challenger.thinned() && !incumbent.thinned());
-        return believed ? likelier : byPrediction(challenger) < byPrediction(incumbent);
+        boolean believed = (likelier ? challenger : incumbent).exact() && !challenger.thinned() && !incumbent.thinned();
+        return feedback || believed ? likelier : byPrediction(challenger) < byPrediction(incumbent);
+    }
+
+    /**
+     * Whether a kind of model is worth more work, given its likeliest member. No other member is likelier, and one that predicts
+     * far worse than the incumbent is seldom mended by a choice among its terms.
+     */
+    public boolean isPromising(Merit likeliest, Merit incumbent) {
+        boolean byLikelihoodAlone = feedback || (incumbent.exact() && !incumbent.thinned());
+        return byLikelihood(likeliest) < byLikelihood(incumbent)
+                || (!byLikelihoodAlone && !predictsFarWorse(likeliest, incumbent));
+    }
+
+    /** On average over the equations of the one that leave more than noise. */
+    public static boolean predictsFarWorse(Merit one, Merit other) {
+        return one.disturbed() > 0 && one.logError() - other.logError() >= one.disturbed() * Math.log(FAR_BETTER);
     }
 
     private double byLikelihood(Merit merit) {
@@ -72,7 +80,7 @@ public record Criterion(double readings, int signals, boolean feedback) {
         double errors = independentErrors(readings);
 
         return errors * (merit.logError() + merit.powers() * Math.log(WORTH_A_POWER))
-                + price(errors) * merit.parameters();
+                + price(errors) * (merit.parameters() + merit.disturbed());
     }
 
     private double price(double count) {

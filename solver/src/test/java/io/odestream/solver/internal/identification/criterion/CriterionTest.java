@@ -1,4 +1,4 @@
-package io.odestream.solver.internal.identification.laws;
+package io.odestream.solver.internal.identification.criterion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

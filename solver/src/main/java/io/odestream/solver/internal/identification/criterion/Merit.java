@@ -1,4 +1,4 @@
-package io.odestream.solver.internal.identification.laws;
+package io.odestream.solver.internal.identification.criterion;
 
 /**
  * How well equations do, in figures that add over the states.
