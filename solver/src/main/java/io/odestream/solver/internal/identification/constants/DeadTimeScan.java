@@ -13,9 +13,6 @@ public final class DeadTimeScan {
     /** Dead times are tried this factor apart, which the fit of the constants bridges. */
     private static final double STEP = 1.4;
 
-    /** A dead time must gain this much, which is about the price of a term. */
-    private static final double WORTH_A_FIT = 10;
-
     private final Inquiry inquiry;
     private final Probe probe;
 
@@ -29,7 +26,7 @@ public final class DeadTimeScan {
     public double of(String input, Map<String, Double> known) {
         Map<String, Double> trial = new HashMap<>(known);
         double best = 0;
-        double least = probe.rows() == 0 ? 0 : cost(trial) - WORTH_A_FIT;
+        double least = probe.rows() == 0 ? 0 : cost(trial) - inquiry.data().priceOfAParameter();
         for (double time = Math.max(inquiry.spacing(), probe.duration() / probe.rows() / 8);
                 time < Math.min(probe.duration() / 6, inquiry.data().survey().period());
                 time *= STEP) {

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.constants;
 
+import static io.odestream.solver.internal.identification.constants.ConstantThresholds.SPIKE;
+
 import io.odestream.solver.internal.algebra.terms.Candidate;
 import io.odestream.solver.internal.algebra.terms.Expr;
 import io.odestream.solver.internal.algebra.terms.Form;
@@ -31,14 +33,9 @@ import java.util.stream.Stream;
  * one, each scanned beside those before it.
  */
 public final class StartingValues {
-    /** A user who writes {@code exp(-?/T)} means a positive number, so a negative one must gain this much more. */
-    private static final double NEGATIVE = 10;
 
     /** The best value is then sought this many times, on a grid four times as fine about it. */
     private static final int ZOOMS = 3;
-
-    /** A term is at a pole or far out on an exponential if one element has this share of its squares. */
-    private static final double SPIKE = 0.25;
 
     /** More terms than this with constants are seldom all true. */
     private static final int MOST_FIXED = 4;
@@ -200,10 +197,12 @@ public final class StartingValues {
                 trial[slot] = value;
                 return formula(start.form(), trial);
             };
+            // A user who writes exp(-?/T) means a positive number, so a minus sign is priced as a parameter is.
             if (Double.isNaN(slots.get(slot).start())) {
                 values[slot] = least(
                                 new ScanGrids(probe).of(slots.get(slot).role(), term),
-                                value -> cost(regressions, term.apply(value)) + (value < 0 ? NEGATIVE : 0))
+                                value -> cost(regressions, term.apply(value))
+                                        + (value < 0 ? inquiry.data().priceOfAParameter() : 0))
                         .orElse(values[slot]);
             }
         }

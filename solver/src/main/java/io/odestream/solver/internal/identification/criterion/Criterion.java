@@ -1,5 +1,9 @@
 package io.odestream.solver.internal.identification.criterion;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.FAR_BETTER;
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_ERRORS;
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.WORTH_A_POWER;
+
 import io.odestream.solver.internal.estimation.selection.Prices;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,17 +19,6 @@ import java.util.stream.Stream;
  * @param feedback whether an input answers to the states' noise, so that a free run would favour the controller's law
  */
 public record Criterion(double readings, int signals, boolean feedback) {
-    /**
-     * A misfit that repeats is one piece of evidence however often it is met, so the errors of an approximation count as
-     * no more than this many. A term must then lower their variance by about 5%.
-     */
-    private static final double MOST_ERRORS = 200;
-
-    /** Powers and products run wild outside the range of the data, so in an approximation each must gain this factor. */
-    private static final double WORTH_A_POWER = 1.5;
-
-    /** A model is far better if it misses less of each state's variance by this factor. */
-    public static final double FAR_BETTER = 2;
 
     /** A disturbance has a size and a time scale. */
     private static final int PARAMETERS_OF_A_DISTURBANCE = 2;
@@ -84,6 +77,11 @@ public record Criterion(double readings, int signals, boolean feedback) {
     }
 
     private double price(double count) {
+        return price(count, signals);
+    }
+
+    /** Of one parameter, among so many independent errors of a plant with so many signals: that of a linear term. */
+    public static double price(double count, int signals) {
         return Prices.of(count, signals + 1, 1);
     }
 }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.criterion;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.GOOD_ENOUGH;
+
 /**
  * How well equations do, in figures that add over the states.
  *
@@ -13,8 +15,6 @@ package io.odestream.solver.internal.identification.criterion;
  */
 public record Merit(
         double deviance, double logError, int parameters, int disturbed, int approximate, int powers, boolean thinned) {
-    /** Errors below this share of a state's deviation are of no practical interest. */
-    public static final double GOOD_ENOUGH = 0.005;
 
     public static double logError(double squaredError, double spread) {
         return Math.log(squaredError / (spread * spread) + GOOD_ENOUGH * GOOD_ENOUGH);

@@ -2,6 +2,7 @@ package io.odestream.solver.internal.identification.discovery;
 
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.control.ControlLaw;
 import io.odestream.solver.internal.preparation.mesh.Stretch;
 import io.odestream.solver.internal.preparation.signals.Compression;
 import io.odestream.solver.internal.preparation.signals.Series;
@@ -178,7 +179,7 @@ public final class Advice {
     }
 
     private static List<Note> feedback(Dataset data) {
-        return Feedback.inputs(data).stream()
+        return data.fedBack().stream()
                 .map(
                         name -> new Note(
                                 Note.Kind.RIVALS,

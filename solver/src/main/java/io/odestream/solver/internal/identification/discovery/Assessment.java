@@ -1,5 +1,11 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.ENOUGH_PERIODS;
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED;
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED_IF_EXACT;
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.TOSS_UP;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.MOST_UNEXPLAINED_BY_NOTHING;
+
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.evidence.Estimate;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
@@ -25,17 +31,6 @@ import java.util.stream.IntStream;
 
 /** Decides how far a fitted model can be trusted, and says why. */
 public final class Assessment {
-    /** An approximation must predict all but this share of each state's variance, one period ahead. */
-    private static final double MOST_UNEXPLAINED = 0.2;
-
-    /** Any curve fits a swing or two roughly, so an approximation to fewer periods than this must fit more closely. */
-    private static final double ENOUGH_PERIODS = 4;
-
-    /** Where the rest is white disturbance, no model could do better, so less is asked. */
-    static final double MOST_UNEXPLAINED_IF_EXACT = 0.6;
-
-    /** A rival within this margin is about as likely to be the truth as the term shown. */
-    private static final double TOSS_UP = 1;
 
     /** Parts of a coefficient's history; fewer cannot show scatter, and more make each too short. */
     private static final int FEWEST_PARTS = 4;
@@ -146,10 +141,10 @@ public final class Assessment {
     }
 
     private static double mostUnexplained(HorizonProblem solved, int state, boolean onlyDisturbed, double periods) {
-        // A state with no terms at all that wanders is explained by nothing, however white its wandering.
+
         if (Arrays.stream(solved.terms())
                 .noneMatch(term -> solved.library().get(term).equation() == state)) {
-            return MOST_UNEXPLAINED / 10;
+            return MOST_UNEXPLAINED_BY_NOTHING;
         }
         return mostUnexplained(onlyDisturbed, periods);
     }

@@ -43,7 +43,7 @@ public record Bias(List<double[]> shifts, List<Note> notes) {
         }
         // Noise on an input acts as a disturbance. A controller's jitter is no noise: the plant really gets it.
         if (!data.isUndisturbed(solved.noise())) {
-            List<String> fedBack = Feedback.inputs(data);
+            List<String> fedBack = data.fedBack();
             double[] noise = IntStream.range(0, data.run().inputs().size())
                     .mapToDouble(u ->
                             fedBack.contains(data.plant().variables().inputs().get(u))

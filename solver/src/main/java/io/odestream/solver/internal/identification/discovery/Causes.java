@@ -97,7 +97,7 @@ public final class Causes {
     private static List<String> ofInputs(Dataset data) {
         List<String> names = data.plant().variables().inputs();
         List<String> causes = new ArrayList<>();
-        Feedback.inputs(data)
+        data.fedBack()
                 .forEach(name -> causes.add("Under feedback " + name
                         + " mostly follows the states. Make larger or more set-point moves, or step it in manual."));
         double[] times = data.run().states().get(0).times();

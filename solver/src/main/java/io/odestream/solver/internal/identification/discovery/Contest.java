@@ -1,5 +1,9 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.GOOD_ENOUGH;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.ERRORS_PER_PERIOD;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.MOST_LONG_RUN_ERRORS;
+
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.estimation.horizon.Likelihood;
 import io.odestream.solver.internal.estimation.selection.Prices;
@@ -13,15 +17,6 @@ import io.odestream.solver.internal.preparation.signals.SignalProfile;
  * @param starts the estimate close to the readings from which every model's predictions start
  */
 record Contest(Dataset data, Trajectory starts, double reach) {
-
-    /** A misfit that repeats is one piece of evidence however often it is met; no record counts for more than this. */
-    private static final double MOST_ERRORS = 40;
-
-    /** The errors of a free run change about this many times in a period. */
-    private static final double ERRORS_PER_PERIOD = 8;
-
-    /** Errors below this share of a state's deviation are of no practical interest. */
-    private static final double GOOD_ENOUGH = 0.005;
 
     /**
      * One model's result.
@@ -43,7 +38,7 @@ record Contest(Dataset data, Trajectory starts, double reach) {
     double independentErrors() {
         double readings = (double) data.samples() / data.run().states().size();
         double periods = data.survey().spacing() * readings / data.survey().period();
-        return Math.min(Math.min(MOST_ERRORS, readings / 4), ERRORS_PER_PERIOD * (1 + periods));
+        return Math.min(Math.min(MOST_LONG_RUN_ERRORS, readings / 4), ERRORS_PER_PERIOD * (1 + periods));
     }
 
     Entry judge(Likelihood fitted) {

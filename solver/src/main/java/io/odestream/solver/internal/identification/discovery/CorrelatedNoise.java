@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.FAR_BETTER;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.COARSER;
+
 import java.util.Optional;
 
 /**
@@ -8,11 +11,6 @@ import java.util.Optional;
  * hold nearly all the information.
  */
 final class CorrelatedNoise implements ErrorHypothesis {
-    /** A random disturbance has the same variance at any spacing, within this factor; that of a misfit grows with it. */
-    static final double SAME_DISTURBANCE = 2;
-
-    /** On a mesh this many times coarser than the data ask for, any misfit passes for a random disturbance. */
-    private static final double COARSER = 4;
 
     @Override
     public Optional<CandidateModel> propose(CandidateModel likeliest, Optional<CandidateModel> best, Means means) {
@@ -35,10 +33,9 @@ final class CorrelatedNoise implements ErrorHypothesis {
     /** Whether thinned readings show that the disturbances of dense ones were filtered noise, or too quick for their mesh. */
     private static boolean accountsFor(CandidateModel thinned, CandidateModel dense) {
         double ratio = thinned.disturbanceOver(dense);
-        boolean filtered = ratio < 1 / SAME_DISTURBANCE;
-        boolean tooQuick = ratio < SAME_DISTURBANCE
-                && thinned.elementLength() < COARSER * dense.elementLength()
-                && !dense.isExact();
+        boolean filtered = ratio < 1 / FAR_BETTER;
+        boolean tooQuick =
+                ratio < FAR_BETTER && thinned.elementLength() < COARSER * dense.elementLength() && !dense.isExact();
         return filtered || tooQuick;
     }
 }

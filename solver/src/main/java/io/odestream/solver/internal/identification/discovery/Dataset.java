@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.OUTLIER;
+
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.terms.Variables;
@@ -7,6 +9,7 @@ import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Noise;
 import io.odestream.solver.internal.estimation.horizon.NoiseFit;
 import io.odestream.solver.internal.estimation.validation.Modes;
+import io.odestream.solver.internal.identification.control.Feedback;
 import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.mesh.Mesher;
@@ -40,9 +43,6 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
     /** With more elements than this a finer mesh costs seconds and gains little. */
     static final int MOST_ELEMENTS = 8000;
 
-    /** Under the robust loss a reading this many standard deviations out costs no more for being further: it is ignored. */
-    private static final double OUTLIER = 4.5;
-
     /** Enough for the plant to show all its terms, and few enough for a change to be seen soon. */
     private static final double PERIODS_PER_HORIZON = 2;
 
@@ -51,6 +51,9 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
 
     /** A drift of this share of the noise in a period stands for none: no data can see it, and rounding is far below. */
     private static final double NO_DISTURBANCE = 1e-4;
+
+    /** Noise itself leaves a few readings in a million out there, and this share of them is not worth another fit. */
+    private static final double STRAY_OUTLIERS = 5e-5;
 
     public Dataset(Plant plant, Run run, Survey survey) {
         this(plant, run, survey, List.of());
@@ -94,7 +97,20 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
 
     /** Whether an input repeats the noise of the states' readings, and so is computed from them. */
     public boolean isUnderFeedback() {
-        return !Feedback.inputs(this).isEmpty();
+        return !fedBack().isEmpty();
+    }
+
+    /** The inputs that do. */
+    List<String> fedBack() {
+        return Feedback.inputs(run, Advice.FEWEST_READINGS)
+                .mapToObj(plant.variables().inputs()::get)
+                .toList();
+    }
+
+    /** The deviance that one more fitted number must gain, by the criterion. */
+    public double priceOfAParameter() {
+        return Criterion.price(
+                (double) samples() / run.states().size(), run.signals().size());
     }
 
     /** What compares models of these readings. */
@@ -214,7 +230,7 @@ public record Dataset(Plant plant, Run run, Survey survey, List<Stretch> upsets)
             kept.add(series.where(i -> Math.abs(errors[i]) <= limit));
         }
         Dataset cleaner = new Dataset(plant, run.withStates(kept), survey, upsets);
-        // Noise itself leaves a few in a million out there, and those are not worth another fit.
-        return samples() - cleaner.samples() > 5e-5 * samples() ? cleaner : this;
+
+        return samples() - cleaner.samples() > STRAY_OUTLIERS * samples() ? cleaner : this;
     }
 }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED;
+
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.validation.Modes;
@@ -32,8 +34,7 @@ record Forecast(Prediction heldOut, Prediction freeRun, double[] unexplained, bo
         Arrays.setAll(missed, state -> profiles.get(state).unexplained(far.squaredError()[state]));
         double span = mayDrift ? Modes.shortSpan(solved, period) : Double.POSITIVE_INFINITY;
         if (span == Double.POSITIVE_INFINITY
-                || (!freeRun.blewUp()
-                        && Arrays.stream(missed).allMatch(share -> share <= TextbookFit.MOSTLY_PREDICTED))) {
+                || (!freeRun.blewUp() && Arrays.stream(missed).allMatch(share -> share <= MOST_UNEXPLAINED))) {
             return new Forecast(far, freeRun, missed, false);
         }
         Prediction near = Prediction.heldOut(solved, starts, span);

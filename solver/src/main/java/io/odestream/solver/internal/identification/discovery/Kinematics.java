@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.KINEMATIC;
+
 import io.odestream.solver.internal.algebra.terms.Dynamics;
 import io.odestream.solver.internal.algebra.terms.Expr;
 import io.odestream.solver.internal.algebra.terms.Library;
@@ -11,8 +13,6 @@ import java.util.Map;
 
 /** Recognises a state whose rate has a sensor of its own, such as a position beside a speed. */
 final class Kinematics {
-    /** A coefficient this near to 1 marks a state and its measured rate. */
-    private static final double KINEMATIC = 0.01;
 
     private Kinematics() {}
 

@@ -32,8 +32,8 @@ final class LikelihoodSearch {
     /** A disturbance hides weak terms and its absence exaggerates them, so proposals come from several levels. */
     private static final double[] DISTURBANCE_FACTORS = {1, 0.1, 10};
 
-    /** A disturbance of a variable must gain this much deviance to be believed; chance does so once in 200. */
-    private static final double DISTURBANCE_PRICE = 6.6;
+    /** A generous measure of what a fit can gain over its first sweep. It only spares fits that could not win. */
+    private static final double ROOM = 50;
 
     private final Dataset data;
     private final int[] usable;
@@ -112,7 +112,7 @@ final class LikelihoodSearch {
         return best;
     }
 
-    /** Fits a problem's terms and noise levels, with no disturbances unless the data show them. */
+    /** Fits a problem's terms and noise levels, with no disturbances unless they pay a parameter's price. */
     Likelihood refit(HorizonProblem problem) {
         Likelihood free = means.fit(noiseFit, problem, THOROUGH);
         Noise noise = free.optimum().noise();
@@ -123,14 +123,18 @@ final class LikelihoodSearch {
         HorizonProblem exact = free.optimum().with(noise.withDisturbance(none));
         Sweep sweep = new Sweep(exact);
         double deviance = sweep.evidence().fit(exact.constraints()).chiSquare() + sweep.logDeterminant();
-        double limit = free.deviance() + DISTURBANCE_PRICE + noise.sensor().length;
-        // Without disturbances the sensors take the blame for more, which on few readings changes the deviance much.
-        if (!(deviance < limit + data.samples() / Math.sqrt(problem.guess().length()) / 50 + 50)) {
+        double limit = free.deviance() + data.priceOfAParameter();
+        if (!(deviance < limit + refitCouldGain(problem))) {
             return free;
         }
         Likelihood fitted =
                 means.fit(new NoiseFit(noiseFit.lowest(), noiseFit.highest().withDisturbance(none)), exact, THOROUGH);
         return fitted.deviance() < limit ? fitted : free;
+    }
+
+    /** Without disturbances the sensors take the blame for more, which on few readings changes the deviance much. */
+    private double refitCouldGain(HorizonProblem problem) {
+        return ROOM + data.samples() / Math.sqrt(problem.guess().length()) / ROOM;
     }
 
     Likelihood better(Likelihood one, Likelihood other) {
@@ -144,7 +148,7 @@ final class LikelihoodSearch {
     double cost(Likelihood fitted) {
         return fitted.deviance()
                 + selector.prices().of(fitted.terms())
-                + (isUndisturbed(fitted.optimum().noise()) ? 0 : DISTURBANCE_PRICE);
+                + (isUndisturbed(fitted.optimum().noise()) ? 0 : data.priceOfAParameter());
     }
 
     private Noise scaled(Noise noise, double factor) {

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.HOPELESS;
+
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.TermSets;
@@ -58,7 +60,7 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
                 best = means.remain() ? best.orBetter(enter(problem, evidence, terms, tried)) : best;
             }
             // A model that misses most of the movement is not improved by a term more or less.
-            if (best.cost() >= before.cost() || (round > 0 && best.unexplained() > 2 * Parsimony.HOPELESS)) {
+            if (best.cost() >= before.cost() || (round > 0 && best.unexplained() > 2 * HOPELESS)) {
                 break;
             }
         }

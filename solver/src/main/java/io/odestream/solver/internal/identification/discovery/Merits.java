@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.PERIODS_AHEAD;
+
 import io.odestream.solver.internal.algebra.terms.Candidate;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
@@ -56,9 +58,7 @@ final class Merits {
     /** Each state's mean squared error in held-out prediction, as far ahead as approximations are compared. */
     private static double[] farErrors(Dataset data, HorizonProblem solved) {
         return Prediction.heldOut(
-                        solved,
-                        data.reach(
-                                solved, Parsimony.PERIODS_AHEAD * data.survey().period()))
+                        solved, data.reach(solved, PERIODS_AHEAD * data.survey().period()))
                 .squaredError();
     }
 }

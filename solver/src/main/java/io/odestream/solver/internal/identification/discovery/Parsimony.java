@@ -1,5 +1,12 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.FAR_BETTER;
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.HOPELESS;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.PERIODS_AHEAD;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.POOR;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.REFUTED;
+
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
@@ -7,7 +14,6 @@ import io.odestream.solver.internal.estimation.horizon.Likelihood;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
 import io.odestream.solver.internal.estimation.selection.Selector;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
-import io.odestream.solver.internal.identification.criterion.Criterion;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,18 +24,6 @@ import org.jspecify.annotations.Nullable;
  * simplest that predicts held-out data about as well as any is taken.
  */
 record Parsimony(Dataset data, int[] usable, Means means) {
-
-    /** Predictions run this many periods, long enough for damping and offsets to tell. */
-    static final double PERIODS_AHEAD = 10;
-
-    /** Above this share of the variance left unpredicted, a fit of the long run itself is tried too. */
-    private static final double POOR = 0.01;
-
-    /** Above this share no model predicts so far, as with chaos, and the contest is held again over a shorter reach. */
-    static final double HOPELESS = 0.3;
-
-    /** Chance goes this many standard deviations out once in ten thousand tests. */
-    private static final double REFUTED = 3.7;
 
     /** Prices are multiplied by at least this from one proposal to the next. */
     private static final double PRICE_STEP = 1.6;
@@ -71,7 +65,7 @@ record Parsimony(Dataset data, int[] usable, Means means) {
         Contest near = new Contest(data, contest.starts(), data.survey().period());
         boolean stochastic = incumbent.optimum().noise().stochastic();
         if (data.reach(incumbent.optimum(), near.reach()) < near.reach()
-                || near.judge(incumbent).unexplained() <= (stochastic ? TextbookFit.MOSTLY_PREDICTED : POOR)
+                || near.judge(incumbent).unexplained() <= (stochastic ? MOST_UNEXPLAINED : POOR)
                 || !means.remain()) {
             return null;
         }
@@ -98,8 +92,7 @@ record Parsimony(Dataset data, int[] usable, Means means) {
     private static boolean isFarBetter(Contest contest, Likelihood challenger, Likelihood incumbent) {
         Contest.Entry one = contest.judge(challenger);
         Contest.Entry other = contest.judge(incumbent);
-        return one.unexplained() < Math.min(HOPELESS, other.unexplained() / Criterion.FAR_BETTER)
-                && one.cost() < other.cost();
+        return one.unexplained() < Math.min(HOPELESS, other.unexplained() / FAR_BETTER) && one.cost() < other.cost();
     }
 
     /** Raises the prices step by step, and refits each smaller set that they give. */

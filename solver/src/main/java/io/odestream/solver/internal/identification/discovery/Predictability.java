@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED_IF_EXACT;
+
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
@@ -65,14 +67,14 @@ public final class Predictability {
     /** The states that mostly move by something that is not measured. */
     public List<String> lacking() {
         return IntStream.range(0, missed.length)
-                .filter(state -> missed[state] > Assessment.MOST_UNEXPLAINED_IF_EXACT)
+                .filter(state -> missed[state] > MOST_UNEXPLAINED_IF_EXACT)
                 .mapToObj(data.plant().variables().states()::get)
                 .toList();
     }
 
     /** How much of a search's work the data deserve: from 0 where a state is lacking to 1 where all are wholly predicted. */
     public double promise() {
-        return Math.max(0, 1 - Arrays.stream(missed).max().orElse(0) / Assessment.MOST_UNEXPLAINED_IF_EXACT);
+        return Math.max(0, 1 - Arrays.stream(missed).max().orElse(0) / MOST_UNEXPLAINED_IF_EXACT);
     }
 
     /** Over the span that suits the state best; 0 if noise hides its movement over all of them. */
@@ -151,8 +153,7 @@ public final class Predictability {
         Arrays.setAll(
                 prices, column -> column < OWN_LAGS ? Double.NEGATIVE_INFINITY : Prices.of(target.length, count, 0));
         int[] own = IntStream.range(0, OWN_LAGS).toArray();
-        double variance =
-                Assessment.MOST_UNEXPLAINED_IF_EXACT * evidence.on(own).leastChiSquare() / target.length;
+        double variance = MOST_UNEXPLAINED_IF_EXACT * evidence.on(own).leastChiSquare() / target.length;
         int[] chosen = variance > 0 ? Stepwise.select(evidence.times(1 / variance), prices, own) : own;
         return evidence.on(chosen).leastChiSquare() / Math.max(1, target.length - chosen.length - 1);
     }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.FAR_BETTER;
+
 import io.odestream.solver.internal.preparation.mesh.Stretch;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +27,7 @@ final class RareUpsets implements ErrorHypothesis {
         return Optional.of(model)
                 .filter(it -> !upsets.isEmpty() && calm.mesh(it.elementLength()).length() >= 2)
                 .map(it -> it.refitted(calm, it.elementLength(), new LikelihoodSearch(calm, it.usable(), means)))
-                .filter(it -> it.isUndisturbed() || it.disturbanceOver(model) < 1 / CorrelatedNoise.SAME_DISTURBANCE)
+                .filter(it -> it.isUndisturbed() || it.disturbanceOver(model) < 1 / FAR_BETTER)
                 .flatMap(it -> TermSearch.of(calm, it.usable(), means));
     }
 }

@@ -1,7 +1,10 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.MOST_OF_THE_TIME;
+
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.control.SetPoints;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
@@ -39,9 +42,6 @@ import java.util.stream.Stream;
 public record Roster(List<String> states, List<String> inputs, Map<String, String> leftOut) {
     /** A signal is taken to be nothing but noise once it has so many readings. */
     public static final int STILL_READINGS = 200;
-
-    /** A state must have been read for this share of the time that the best one was. */
-    private static final double MOST_OF_THE_TIME = 0.5;
 
     /** Beyond so many states, a group that keeps to itself is searched rather than all. The default terms fit no more. */
     private static final int FEW = 10;

@@ -5,14 +5,18 @@ import java.util.Optional;
 
 /** Finds the likeliest terms for some readings, with the mesh that those need and without their outliers. */
 final class TermSearch {
-    /** A finer mesh must gain this much deviance; below it the coefficients move by a fraction of their errors. */
-    private static final double FINER_MESH_GAIN = 8;
 
     /** A mesh that is still too coarse after so many halvings is not what the model lacks. */
     private static final int MOST_HALVINGS = 4;
 
     /** Outliers and upsets pull the fit toward them and so hide smaller ones, which this many passes uncover. */
     static final int PASSES = 3;
+
+    /** Elements longer than this share of the spacing may be halved, which parts the last that hold two readings. */
+    private static final double FINEST = 0.75;
+
+    /** A fit on a finer mesh takes at least so many sweeps. */
+    private static final int SWEEPS = 4;
 
     private final Dataset data;
     private final int[] usable;
@@ -42,22 +46,25 @@ final class TermSearch {
         return chosen.with(likelihood.improve(chosen.fit())).cutShortIf(!means.remain());
     }
 
-    /** Halves the elements while that explains the data better, as it does where they are too long for the plant. */
+    /** Halves the elements while that gains as much as a term must, as it does where they are too long for the plant. */
     private CandidateModel onFinerMesh(CandidateModel coarse) {
         if (!mayHalve(coarse)) {
             return coarse;
         } else if (means.budget().left()
-                < 4 * SweepCost.of(data.plant().variables(), coarse.solved().guess(), usable.length)) {
+                < SWEEPS
+                        * SweepCost.of(data.plant().variables(), coarse.solved().guess(), usable.length)) {
             return coarse.cutShortIf(true);
         }
         CandidateModel finer = coarse.refitted(data, coarse.elementLength() / 2, likelihood);
-        return finer.fit().deviance() < coarse.fit().deviance() - FINER_MESH_GAIN ? onFinerMesh(finer) : coarse;
+        return finer.fit().deviance() < coarse.fit().deviance() - data.priceOfAParameter()
+                ? onFinerMesh(finer)
+                : coarse;
     }
 
     private boolean mayHalve(CandidateModel model) {
         return data.plant().settings().tuning().elements() == null
                 && model.elementLength() * (1 << MOST_HALVINGS) > data.firstElementLength()
-                && model.elementLength() > 0.75 * data.survey().spacing()
+                && model.elementLength() > FINEST * data.survey().spacing()
                 && 2 * model.solved().guess().length() <= Dataset.MOST_ELEMENTS;
     }
 

@@ -32,12 +32,6 @@ public record TextbookFit(
         List<String> poor,
         boolean cutShort) {
 
-    /**
-     * Exact equations that miss no more than this share of the variance say all that can be said of a plant. Where they miss
-     * more, disturbances are what moves it, and the data are too weak to show that those are white.
-     */
-    public static final double MOSTLY_PREDICTED = 0.2;
-
     public int[] terms() {
         return solved.terms();
     }

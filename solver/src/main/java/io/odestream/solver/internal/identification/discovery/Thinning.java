@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.FEWEST_THINNED;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.ROUGHER;
+
 import io.odestream.solver.internal.preparation.signals.Roughness;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
@@ -11,12 +14,6 @@ import java.util.List;
 final class Thinning {
     /** The readings kept in a period: the first loses little, and the second is the least that shows the movement. */
     private static final int[] PER_PERIOD = {40, 16};
-
-    /** Noise may be correlated if thinned readings are this many times as rough; white noise is as rough at any spacing. */
-    private static final double ROUGHER = 1.25;
-
-    /** With fewer readings any model's errors would pass for white. */
-    private static final int FEWEST_READINGS = 100;
 
     private Thinning() {}
 
@@ -41,7 +38,7 @@ final class Thinning {
         SignalProfile profile = data.survey().profile(state);
         Series thinned = data.run().states().get(state).thinned(interval);
         return interval >= 2 * profile.spacing()
-                && thinned.size() >= FEWEST_READINGS
+                && thinned.size() >= FEWEST_THINNED
                 && new Roughness(thinned, data.survey().outage(state)).noise(profile.floor())
                         > ROUGHER * profile.noise();
     }

@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.SURPRISE;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.RARE;
+
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
@@ -15,11 +18,6 @@ import java.util.List;
  * pass for a steady disturbance, or draw in terms to explain it.
  */
 final class Upsets {
-    /** An innovation this many times the usual is no chance. */
-    private static final double SURPRISE = 6;
-
-    /** More upsets than one in so many elements are the plant's own behaviour. */
-    private static final int RARE = 40;
 
     private Upsets() {}
 

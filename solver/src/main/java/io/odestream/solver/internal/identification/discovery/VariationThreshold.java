@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.AS_WELL;
+
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Likelihood;
@@ -12,8 +14,6 @@ import java.util.stream.IntStream;
 
 /** The paper's thresholder: it drops the terms whose coefficients vary too much between horizons. */
 final class VariationThreshold {
-    /** It may cost this factor in the squared error of prediction. */
-    private static final double AS_WELL = 1.2;
 
     private VariationThreshold() {}
 

@@ -16,8 +16,6 @@ import java.util.TreeMap;
 
 /** The textbook form with a dead time on some inputs, for a plant that is not linear. */
 final class DelayedTextbook implements Hypothesis {
-    /** A dead time is kept if it is so many standard errors above zero. */
-    private static final double SURE = 3;
 
     @Override
     public Optional<Explanation> explain(Investigation investigation, Optional<Explanation> best, Means means) {
@@ -28,7 +26,7 @@ final class DelayedTextbook implements Hypothesis {
                 : find(investigation.inquiry, investigation.deadTimes(), means);
     }
 
-    /** A response takes a bend or a hidden lag for dead time too, so those that then come to nothing are taken out. */
+    /** A response takes a bend or a hidden lag for dead time too, so those that then do not pay their price are taken out. */
     static Optional<Explanation> find(Inquiry inquiry, Map<String, Double> deadTimes, Means means) {
         FittedLaw found = ConstantSearch.find(inquiry, deadTimes, means);
         if (found == null) {
@@ -38,7 +36,8 @@ final class DelayedTextbook implements Hypothesis {
         for (Term term : JointCovariance.terms(found.model().equations())) {
             boolean vanished = term.constants().size() == 1
                     && term.constants().get(0).value()
-                            < SURE * term.constants().get(0).stdError();
+                            < Math.sqrt(inquiry.data().priceOfAParameter())
+                                    * term.constants().get(0).stdError();
             sure.keySet()
                     .removeIf(input -> vanished && term.form().contains("delay(" + TermParser.spell(input) + ", ?)"));
         }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.hypotheses;
 
+import static io.odestream.solver.internal.identification.hypotheses.HypothesisThresholds.LONG;
+
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.laws.Explanation;
@@ -23,9 +25,6 @@ final class SeparateStates implements Hypothesis {
 
     /** Either of two states that determine each other could be the static one, and only the rest tells which is simpler. */
     private static final int FIRST_CHOICES = 2;
-
-    /** Few physical equations have so many terms. */
-    private static final int LONG = 5;
 
     @Override
     public Optional<Explanation> explain(Investigation investigation, Optional<Explanation> best, Means means) {

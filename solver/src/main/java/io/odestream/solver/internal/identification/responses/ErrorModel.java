@@ -1,7 +1,8 @@
 package io.odestream.solver.internal.identification.responses;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.GOOD_ENOUGH;
+
 import io.odestream.solver.internal.identification.criterion.Criterion;
-import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import java.util.Arrays;
 
@@ -24,7 +25,7 @@ enum ErrorModel {
 
         @Override
         double floor(SignalProfile profile) {
-            return Merit.GOOD_ENOUGH * profile.spread();
+            return GOOD_ENOUGH * profile.spread();
         }
 
         @Override

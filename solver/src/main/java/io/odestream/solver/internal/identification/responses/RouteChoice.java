@@ -1,5 +1,9 @@
 package io.odestream.solver.internal.identification.responses;
 
+import static io.odestream.solver.internal.identification.responses.ResponseThresholds.CANCELLED;
+import static io.odestream.solver.internal.identification.responses.ResponseThresholds.SLOW;
+import static io.odestream.solver.internal.identification.responses.ResponseThresholds.WORTH_A_SLOW_LAG;
+
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.selection.Prices;
 import io.odestream.solver.internal.estimation.selection.Stepwise;
@@ -21,14 +25,6 @@ import java.util.stream.Stream;
 record RouteChoice(ResponseProblem problem, ErrorModel errors, GainFit fit, int highestDegree) {
     /** Features beyond the linear ones are left out once there are so many columns. */
     private static final int MOST_COLUMNS = 160;
-
-    /** A lag of more than this share of the record can follow a drift by its start alone, so in a free run it must gain this factor. */
-    private static final double SLOW = 0.1;
-
-    private static final double WORTH_A_SLOW_LAG = 1.1;
-
-    /** Gains cancel if their sum is below this share of their sizes. */
-    private static final double CANCELLED = 0.02;
 
     /** Sums of squares that are formed from evidence keep about this share of the readings' own. */
     private static final double ROUNDING = 1e-13;

@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.identification.responses;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.SURPRISE;
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.TOSS_UP;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.Expr;
@@ -32,21 +35,14 @@ final class Verdict {
     /** The jackknife's variance has seven degrees of freedom; this is the square of Student's quantile over the normal one. */
     private static final double FEW_PARTS = 1.45;
 
-    /** A substitute within these margins is worth a note, and is as likely to be the truth. */
+    /** A substitute within this margin is worth a note. */
     private static final double CLOSE = 6;
 
-    private static final double TOSS_UP = 1;
-
-    /** Innovations are uneven if so many in a row are this many standard deviations too large. */
+    /** Innovations are uneven if so many in a row are a surprise. */
     private static final int BLOCK = 16;
-
-    private static final double SURPRISE = 6;
 
     /** A short span is this share of a period. */
     private static final double SHORT_SPAN = 0.1;
-
-    /** A load must gain this much deviance to be believed; chance does so once in 300. */
-    private static final double LOAD_PRICE = 12;
 
     private final ResponseProblem problem;
     private final RouteChoice choice;
@@ -67,7 +63,8 @@ final class Verdict {
     private static RouteChoice withoutIdleLoad(RouteChoice choice, FittedResponse response) {
         GainFit plain = new GainFit(choice.fit().columns, Load.NONE);
         RouteChoice other = new RouteChoice(choice.problem(), choice.errors(), plain, choice.highestDegree());
-        return other.cost(Refinement.of(plain, plain.of(response.structure()), 2)) < choice.cost(response) + LOAD_PRICE
+        return other.cost(Refinement.of(plain, plain.of(response.structure()), 2))
+                        < choice.cost(response) + choice.problem().source().priceOfAParameter()
                 ? other
                 : choice;
     }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
@@ -43,7 +45,7 @@ final class Continuity {
         // Within a first cycle even the true terms predict held-out parts badly, so only disturbed equations have to.
         if (finding == null
                 || (!finding.explainsAll()
-                        && finding.unexplained() > (finding.exact() ? TextbookFit.MOSTLY_PREDICTED : ALL_BUT_EXACT))) {
+                        && finding.unexplained() > (finding.exact() ? MOST_UNEXPLAINED : ALL_BUT_EXACT))) {
             return false;
         }
         // The search leaves out what it takes for outliers and upsets, so the readings themselves are asked.

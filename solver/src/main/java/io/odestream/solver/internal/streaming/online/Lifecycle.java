@@ -1,10 +1,11 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED;
+
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
@@ -116,7 +117,7 @@ public final class Lifecycle implements Follower {
         }
         Tracker.Setup setup = trusted.tracker().setup();
         Baseline baseline = trusted.monitor().baseline();
-        boolean explained = baseline.unexplained() <= TextbookFit.MOSTLY_PREDICTED
+        boolean explained = baseline.unexplained() <= MOST_UNEXPLAINED
                 && trusted.model().equations().stream()
                         .anyMatch(equation -> !equation.terms().isEmpty());
         return new Trust(

@@ -1,11 +1,11 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.FAR_BETTER;
 import static io.odestream.solver.internal.streaming.online.LearningThresholds.FEWEST_HORIZONS;
 import static io.odestream.solver.internal.streaming.online.LearningThresholds.MOST_HORIZONS;
 import static io.odestream.solver.internal.streaming.online.LearningThresholds.PATIENT_AGREEMENT;
 
 import io.odestream.solver.internal.algebra.terms.Library;
-import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.discovery.Search;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
@@ -41,7 +41,7 @@ record TextbookLearning(LearningAttempt attempt, Supplier<Means> means) {
     private static boolean isFarBetter(TextbookFit half, TextbookFit whole) {
         return half.exact()
                 && half.converged()
-                && (half.undisturbed() || half.unexplained() * Math.pow(Criterion.FAR_BETTER, 2) < whole.unexplained());
+                && (half.undisturbed() || half.unexplained() * Math.pow(FAR_BETTER, 2) < whole.unexplained());
     }
 
     private int[] statedTerms() {

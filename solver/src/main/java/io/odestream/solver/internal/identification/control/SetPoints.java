@@ -1,4 +1,7 @@
-package io.odestream.solver.internal.identification.discovery;
+package io.odestream.solver.internal.identification.control;
+
+import static io.odestream.solver.internal.identification.control.ControlThresholds.PROPORTIONAL;
+import static io.odestream.solver.internal.identification.control.ControlThresholds.SURE;
 
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.internal.preparation.signals.InputCurve;
@@ -14,24 +17,22 @@ import org.hipparchus.util.MathArrays;
  * Recognises a set-point that has been named as an input beside its controller's output. The two and the state's readings
  * obey the controller's law, which fits them better than the plant's does, so a search must not be offered both.
  */
-final class SetPoints {
+public final class SetPoints {
     /** A controller has answered a move within so many readings, even if only its integral sees the set-point. */
     private static final int ANSWER = 8;
-
-    /** The share of the answers' size that is in proportion to the moves; loads and limits take the rest. */
-    private static final double PROPORTIONAL = 0.8;
-
-    /** The answers together stand so many deviations above what the output does anyway, so that one move can tell. */
-    private static final double SURE = 5;
 
     private SetPoints() {}
 
     /** Whether a state follows an input one to one, and a busier input answers each of its moves in proportion. */
-    static boolean includes(
+    public static boolean includes(
             String input, List<String> states, List<String> inputs, Function<String, List<Series>> runs) {
         return states.stream().map(runs).anyMatch(state -> {
             double[] target = readWith(state, runs.apply(input));
-            return follows(readWith(state, state), target)
+            return follows(
+                            state.stream()
+                                    .flatMapToDouble(run -> Arrays.stream(run.values()))
+                                    .toArray(),
+                            target)
                     && inputs.stream()
                             .filter(other -> !other.equals(input))
                             .anyMatch(other -> answers(readWith(state, runs.apply(other)), target));

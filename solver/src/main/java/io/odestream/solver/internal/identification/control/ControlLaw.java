@@ -1,4 +1,11 @@
-package io.odestream.solver.internal.identification.discovery;
+package io.odestream.solver.internal.identification.control;
+
+import static io.odestream.solver.internal.identification.control.ControlThresholds.BETTER_IF_FLICKERING;
+import static io.odestream.solver.internal.identification.control.ControlThresholds.BETTER_IF_SMOOTH;
+import static io.odestream.solver.internal.identification.control.ControlThresholds.FLICKERS;
+import static io.odestream.solver.internal.identification.control.ControlThresholds.MISSED;
+import static io.odestream.solver.internal.identification.control.ControlThresholds.RESTLESS;
+import static io.odestream.solver.internal.identification.control.ControlThresholds.SKIPPED;
 
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.preparation.signals.Compression;
@@ -16,7 +23,7 @@ import java.util.stream.IntStream;
  * their filtered values and their integrals. If that leaves only rounding at every reading, no set-point has moved, and
  * the plant's response to the input cannot be told from its response to the states.
  */
-final class ControlLaw {
+public final class ControlLaw {
     /** A controller may act on so many of the newest readings, and its own past is asked as far back. */
     private static final int RECENT = 5;
 
@@ -34,26 +41,6 @@ final class ControlLaw {
     /** With fewer readings than this for each column, any input could be fitted. */
     private static final int READINGS_PER_COLUMN = 4;
 
-    /** A controller answers noise, and so turns back at once after over this share of its moves. An operator never does. */
-    private static final double FLICKERS = 0.25;
-
-    /** An input that does not flicker is an operator's unless it moves at over this share of its readings. */
-    private static final double RESTLESS = 0.5;
-
-    /** What the filters may miss of a controller, as a share of what the input's own past misses. */
-    private static final double MISSED = 0.001;
-
-    /**
-     * The states must predict the input so many times better than its own past does. Coarse rounding leaves little to gain
-     * on one that flickers, whereas a smooth one follows the states of any plant to within a few steps of its rounding.
-     */
-    private static final double BETTER_IF_FLICKERING = 1.2;
-
-    private static final double BETTER_IF_SMOOTH = 10;
-
-    /** A gap this many times the usual means that the controller acted on a reading that is not in the data. */
-    private static final double SKIPPED = 1.5;
-
     private final List<Series> states;
     private final Series input;
     private final int width;
@@ -70,7 +57,7 @@ final class ControlLaw {
     }
 
     /** Whether an input has no movement but what some states, each with readings, give it. */
-    static boolean determines(List<Series> states, Series input) {
+    public static boolean determines(List<Series> states, Series input) {
         double[] u = input.values();
         long moves =
                 IntStream.range(2, u.length).filter(k -> u[k - 1] != u[k - 2]).count();

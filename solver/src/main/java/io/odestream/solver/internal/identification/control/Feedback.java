@@ -1,8 +1,11 @@
-package io.odestream.solver.internal.identification.discovery;
+package io.odestream.solver.internal.identification.control;
+
+import static io.odestream.solver.internal.identification.control.ControlThresholds.TOGETHER;
 
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.preparation.signals.Jitter;
+import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,17 +14,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds the inputs that repeat the noise of the states' readings, and so are computed from them. */
-final class Feedback {
-    /** A state is read with another if it has a reading at this share of the other's times; blanks and spikes take the rest. */
-    private static final double TOGETHER = 0.8;
+public final class Feedback {
 
     private Feedback() {}
 
-    /** Their names. */
-    static List<String> inputs(Dataset data) {
-        List<InputCurve> inputs = data.run().inputs();
-        List<Series> left = new ArrayList<>(data.run().states());
-        left.removeIf(state -> state.size() < Advice.FEWEST_READINGS);
+    /** Their numbers, judged by the states that have at least so many readings. */
+    public static IntStream inputs(Run run, int fewestReadings) {
+        List<InputCurve> inputs = run.inputs();
+        List<Series> left = new ArrayList<>(run.states());
+        left.removeIf(state -> state.size() < fewestReadings);
         BitSet found = new BitSet();
         while (!left.isEmpty() && !inputs.isEmpty()) {
             double[] times = left.get(0).times();
@@ -36,7 +37,7 @@ final class Feedback {
                     .forEach(found::set);
             left.removeAll(together);
         }
-        return found.stream().mapToObj(data.plant().variables().inputs()::get).toList();
+        return found.stream();
     }
 
     private static boolean isReadAt(Series state, double[] times) {

@@ -1,0 +1,198 @@
+package io.odestream.benchmarks.ablation;
+
+import static io.odestream.benchmarks.ablation.SearchPlants.DRIVEN;
+import static io.odestream.benchmarks.ablation.SearchPlants.FREE;
+import static io.odestream.benchmarks.ablation.SearchPlants.offering;
+import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
+import static io.odestream.benchmarks.plants.SimulatedPlant.term;
+
+import io.odestream.benchmarks.plants.Inputs;
+import io.odestream.benchmarks.plants.SimulatedPlant;
+import io.odestream.solver.Discovery;
+import io.odestream.solver.Simulation;
+import io.odestream.solver.data.Recording;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Status;
+import io.odestream.solver.settings.Settings;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/** Families of plants that no library fits. Each model is run on another recording, and a family is judged as a whole. */
+final class ForecastCases {
+    private static final int MEMBERS = 6;
+
+    /** A run that blows up, or misses by more, counts as missing by the signal's deviation. */
+    private static final double WORST = 1;
+
+    private ForecastCases() {}
+
+    /**
+     * @param recordings by seed; the odd ones are fitted, and each is run on the next
+     * @param mostError the geometric mean of the runs' errors that is allowed, in deviations
+     * @param mostTerms in all the models together
+     */
+    record Family(
+            String name, Settings settings, IntFunction<RecordingEdit> recordings, double mostError, int mostTerms) {
+        Optional<String> fault() {
+            double logs = 0;
+            int terms = 0;
+            for (int member = 0; member < MEMBERS; member++) {
+                Model model = Discovery.discover(
+                                settings,
+                                List.of(recordings.apply(2 * member + 1).recording()))
+                        .model();
+                logs += logError(model, recordings.apply(2 * member + 2).recording());
+                terms += model.equations().stream()
+                        .mapToInt(it -> it.terms().size())
+                        .sum();
+            }
+            double error = Math.exp(logs / MEMBERS);
+            boolean allowed = error <= mostError && terms <= mostTerms;
+            return Optional.of(String.format(
+                            Locale.ROOT, "forecasts miss by %.3f deviations, with %d terms", error, terms))
+                    .filter(it -> !allowed);
+        }
+    }
+
+    private static double logError(Model model, Recording other) {
+        if (model.status() != Status.CONVERGED) {
+            return Math.log(WORST);
+        }
+        return Simulation.run(model, other, Map.of(), 0, 0).states().stream()
+                .mapToDouble(course -> course.r2() == null ? WORST : Math.min(WORST, Math.sqrt(1 - course.r2())))
+                .map(Math::log)
+                .average()
+                .orElseThrow();
+    }
+
+    static List<AblationCase> all() {
+        return families().stream()
+                .map(it -> new AblationCase("search: " + it.name(), it::fault))
+                .toList();
+    }
+
+    static List<Family> families() {
+        Settings first = DRIVEN.toBuilder().order(1).build();
+        return List.of(
+                new Family(
+                        "heaters with hidden masses",
+                        offering(
+                                Settings.builder()
+                                        .inputs(List.of("u", "w"))
+                                        .order(2)
+                                        .build(),
+                                "poly:2"),
+                        ForecastCases::heaters,
+                        0,
+                        0),
+                new Family(
+                        "tanks with one sensor",
+                        offering(DRIVEN.toBuilder().order(2).build(), "poly:2", "sqrt"),
+                        ForecastCases::tanks,
+                        0,
+                        0),
+                new Family("lags that saturate", first, ForecastCases::saturating, 0, 0),
+                new Family("springs that soften", first, ForecastCases::softening, 0, 0),
+                new Family(
+                        "pendulums that rub",
+                        offering(FREE.toBuilder().order(1).build(), "poly:3", "trig"),
+                        ForecastCases::rubbing,
+                        0,
+                        0),
+                new Family("exchangers that drift", DRIVEN, ForecastCases::drifting, 0, 0));
+    }
+
+    /** The member's size of some effect, from a half to one and a half. */
+    private static double size(int seed) {
+        return 0.5 + (seed - 1) / 2 / (MEMBERS - 1.0);
+    }
+
+    private static RecordingEdit heaters(int seed) {
+        SimulatedPlant plant = SimulatedPlant.of(
+                        0.5,
+                        new double[4],
+                        equation(
+                                "h1",
+                                term(-0.008, "h1"),
+                                term(0.002, "h2"),
+                                term(0.004, "u"),
+                                term(-4e-5 * size(seed), "h1^2")),
+                        equation(
+                                "h2",
+                                term(-0.008, "h2"),
+                                term(0.002, "h1"),
+                                term(0.002, "w"),
+                                term(-4e-5 * size(seed), "h2^2")),
+                        equation("t1", term(-0.05, "t1"), term(0.05, "h1")),
+                        equation("t2", term(-0.05, "t2"), term(0.05, "h2")))
+                .withInput("u", Inputs.steps(130, 0, 100, seed))
+                .withInput("w", Inputs.steps(170, 0, 100, 100L + seed))
+                .withDisturbance(0.02)
+                .withNoise(0.05);
+        return SearchPlants.record(plant, 700, seed).without("h1").without("h2");
+    }
+
+    private static RecordingEdit tanks(int seed) {
+        SimulatedPlant plant = SimulatedPlant.of(
+                        0.25,
+                        new double[] {3, 3},
+                        equation("upper", term(0.04, "u"), term(-0.05, "sqrt(upper)")),
+                        equation(
+                                "y",
+                                term(0.15, "tanh(0.35*sqrt(upper))"),
+                                term(-0.04 * (0.5 + size(seed) / 2), "sqrt(y)")))
+                .withInput("u", Inputs.steps(120, 1, 4, seed))
+                .withNoise(0.01);
+        return SearchPlants.record(plant, 2000, seed).without("upper");
+    }
+
+    private static RecordingEdit saturating(int seed) {
+        SimulatedPlant plant = SearchPlants.driven(
+                        equation("y", term(-0.06, "y"), term(-0.1 * size(seed), "tanh(3*y)"), term(0.2, "u")))
+                .withInput("u", Inputs.steps(40, -2, 2, seed));
+        return SearchPlants.record(plant, 500, seed).filtered("y", 0.5);
+    }
+
+    private static RecordingEdit softening(int seed) {
+        SimulatedPlant plant = SimulatedPlant.of(
+                        5,
+                        new double[2],
+                        equation("x", term(1, "v")),
+                        equation(
+                                "v",
+                                term(-0.5, "x"),
+                                term(-0.3 * size(seed), "tanh(4*x)"),
+                                term(-0.15, "v"),
+                                term(1, "u")))
+                .withInput("u", Inputs.steps(5, -0.5, 0.5, seed))
+                .withNoise(0.005);
+        return SearchPlants.record(plant, 80, seed);
+    }
+
+    private static RecordingEdit rubbing(int seed) {
+        SimulatedPlant plant = SimulatedPlant.of(
+                        50,
+                        new double[] {1.5 - 0.2 * (seed % 2), 0},
+                        equation("angle", term(1, "speed")),
+                        equation(
+                                "speed",
+                                term(-0.1, "speed"),
+                                term(-20, "sin(angle)"),
+                                term(-0.05 * size(seed), "tanh(20*speed)")))
+                .withNoise(0.001);
+        return SearchPlants.record(plant, 15, seed);
+    }
+
+    /** The second recording ranges further than the first. */
+    private static RecordingEdit drifting(int seed) {
+        double range = seed % 2 == 1 ? 1.5 : 2.5;
+        SimulatedPlant plant = SearchPlants.driven(
+                        equation("y", term(-0.1, "y"), term(-0.03 * size(seed), "sin(2*y)"), term(0.2, "u")))
+                .withInput("u", Inputs.steps(45, -range, range, seed));
+        RecordingEdit clean = SearchPlants.delayed(plant, 4, 600, seed).filtered("y", 0.4);
+        return seed % 2 == 1 ? clean.noisy("y", 0.25, 0.995, seed).filtered("y", 0.7) : clean;
+    }
+}

@@ -1,0 +1,51 @@
+package io.odestream.solver.internal.identification.discovery;
+
+/** What the search in the textbook form decides by, besides the {@link io.odestream.solver.internal.identification.criterion.CriterionThresholds}. */
+final class DiscoveryThresholds {
+    /** A state must have been read for this share of the time that the best one was. */
+    static final double MOST_OF_THE_TIME = 0.5;
+
+    /** Under the robust loss a reading this many standard deviations out costs no more for being further: it is ignored. */
+    static final double OUTLIER = 4.5;
+
+    /** More upsets than one in so many elements are the plant's own behaviour. */
+    static final int RARE = 40;
+
+    /** Noise may be correlated if thinned readings are this many times as rough; white noise is as rough at any spacing. */
+    static final double ROUGHER = 1.25;
+
+    /** With fewer readings any model's errors would pass for white. */
+    static final int FEWEST_THINNED = 100;
+
+    /** On a mesh this many times coarser than the data ask for, any misfit passes for a random disturbance. */
+    static final double COARSER = 4;
+
+    /** The errors of a free run in the textbook form count as no more than so many independent ones. */
+    static final double MOST_LONG_RUN_ERRORS = 40;
+
+    /** The errors of a free run change about this many times in a period. */
+    static final double ERRORS_PER_PERIOD = 8;
+
+    /** Predictions run this many periods, long enough for damping and offsets to tell. */
+    static final double PERIODS_AHEAD = 10;
+
+    /** Above this share of the variance left unpredicted, a fit of the long run itself is tried too. */
+    static final double POOR = 0.01;
+
+    /** Above this share no model predicts so far, as with chaos, and the contest is held again over a shorter reach. */
+    static final double HOPELESS = 0.3;
+
+    /** Chance goes this many standard deviations out once in ten thousand tests. */
+    static final double REFUTED = 3.7;
+
+    /** A coefficient this near to 1 marks a state and its measured rate. */
+    static final double KINEMATIC = 0.01;
+
+    /** Dropping an unsteady term may cost this factor in the squared error of prediction. */
+    static final double AS_WELL = 1.2;
+
+    /** A state with no terms at all that wanders is explained by nothing, however white its wandering. */
+    static final double MOST_UNEXPLAINED_BY_NOTHING = 0.02;
+
+    private DiscoveryThresholds() {}
+}
