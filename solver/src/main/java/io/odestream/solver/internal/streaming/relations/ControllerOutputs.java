@@ -27,15 +27,15 @@ final class ControllerOutputs {
                 .filter(lesson::isUsable)
                 .toArray();
         Jitter[] jitters = Arrays.stream(signals).mapToObj(lesson::jitter).toArray(Jitter[]::new);
-        BitSet outputs = new BitSet();
+        BendSigns[] signs = Arrays.stream(jitters).map(BendSigns::of).toArray(BendSigns[]::new);
+BitSet outputs = new BitSet();
         for (int output = 0; output < signals.length; output++) {
             for (int reading = 0; reading < signals.length; reading++) {
                 // A change that has been reported is nothing that a controller added.
                 int from = Math.max(
                         lesson.history().since(signals[output]),
                         lesson.history().since(signals[reading]));
-                if (output != reading
-                        && jitters[reading].isRepeatedBy(jitters[output])
+                if (output != reading && signs[reading].mayBeRepeatedBy(signs[output]) && jitters[reading].isRepeatedBy(jitters[output])
                         && !(known.watchOf(signals[output]) != null && known.isInput(signals[reading]))
                         && movement(lesson, signals[output], from, jitters[output])
                                 > ADDS * movement(lesson, signals[reading], from, jitters[reading])) {

@@ -106,7 +106,7 @@ record FormerRelation(
         for (int place = 0; place < rival.length; place++) {
             filter.step(history, onset + place);
             drives[place] = filter.drive();
-            allowances[place] = filter.allowance();
+            allowances[place] = filter.allowance(drives[place]);
         }
         double reach = Departure.GONE * Math.abs(followed - load);
         double level = followed

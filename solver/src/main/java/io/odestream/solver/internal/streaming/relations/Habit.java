@@ -35,35 +35,35 @@ record Habit(
 
     /** @param onChange whether the signal is sent only when it changes, so that its last value is never stale */
     static Habit of(RowHistory history, int signal, int[] rows, boolean onChange) {
-        int[] read = Arrays.stream(rows)
-                .filter(row ->
-                        history.age(signal, row) == 0 || (onChange && !Double.isNaN(history.values(signal)[row])))
-                .toArray();
-        double[] values = Arrays.stream(read)
-                .mapToDouble(row -> history.values(signal)[row])
-                .toArray();
-        double[] steps = Statistics.steps(values);
-        double[] moves = Arrays.stream(steps).filter(step -> step > 0).toArray();
-        double smallest = Arrays.stream(moves).min().orElse(0);
-        boolean coarse = moves.length >= LIKE_STEPS
-                && Statistics.quantile(moves, 0.75) < 2.5 * smallest
-                && !isSwitch(values, steps);
-        double gap = Statistics.median(
-                Statistics.steps(Arrays.stream(read).asDoubleStream().toArray()));
-        return new Habit(
-                read.length,
-                onChange
-                        ? RowHistory.OLDEST
-                        : (int) Math.max(0, Math.min(gap - 1, RowHistory.OLDEST - RowHistory.OUTAGE)),
-                Statistics.mean(values),
-                Math.sqrt(Statistics.variance(values)),
-                Statistics.rootMeanSquare(steps),
-                Arrays.stream(moves).max().orElse(0),
-                coarse ? smallest : 0,
-                !coarse && moves.length <= SELDOM * steps.length);
-    }
+        int[] read = history.readAmong(signal, rows, onChange);
+double[] values = history.valuesAt(signal, read);
+double[] steps = Statistics.steps(values);
+int moves = 0;
+double smallest = Double.POSITIVE_INFINITY;
+double largest = 0;
+for (double step : steps) {
+ if (step > 0) { moves++; smallest = step < smallest ? step : smallest; largest = step > largest ? step : largest; }
+}
+boolean coarse = moves >= LIKE_STEPS && isMostlySmallest(steps, smallest, moves) && !isSwitch(values, steps);
+return new Habit(read.length, onChange ? RowHistory.OLDEST : usualAge(read), Statistics.mean(values), Math.sqrt(Statistics.variance(values)), Statistics.rootMeanSquare(steps), largest, coarse ? smallest : 0, !coarse && moves <= SELDOM * steps.length);
+}
 
-    /** A switch has two values, and never flickers between them as a coarse sensor does. */
+/** Whether over three moves in four are by one or two of the smallest step. */
+private static boolean isMostlySmallest(double[] steps, double smallest, int moves) {
+ int small = 0;
+ for (double step : steps) { small += step > 0 && Math.rint(step / smallest) <= 2 ? 1 : 0; }
+ return 4 * small > 3 * moves;
+}
+
+private static int usualAge(int[] read) {
+ int unbroken = 0;
+ for (int i = 1; i < read.length; i++) { unbroken += read[i] == read[i - 1] + 1 ? 1 : 0; }
+ if (2 * unbroken >= read.length) { return 0; }
+ double gap = Statistics.median(Statistics.steps(Arrays.stream(read).asDoubleStream().toArray()));
+ return (int) Math.max(0, Math.min(gap - 1, RowHistory.OLDEST - RowHistory.OUTAGE));
+}
+
+/** A switch has two values, and never flickers between them as a coarse sensor does. */
     private static boolean isSwitch(double[] values, double[] steps) {
         return Arrays.stream(values).distinct().limit(3).count() == 2
                 && IntStream.range(1, steps.length).noneMatch(i -> steps[i - 1] > 0 && steps[i] > 0)

@@ -27,9 +27,7 @@ record InputRange(int signal, double lowest, double highest, double largestStep,
         for (LinearRelation relation : relations) {
             int other = relation.signal();
             double[] steps = lesson.steps(other);
-            double shared = Cholesky.dot(own, steps);
-            double size = Cholesky.dot(steps, steps);
-            if (relation.effectAtOnce(signal) == 0 && size > 0 && shared * shared / size > most) {
+            double shared = Dots.of(own, steps); double size = lesson.sizeOfSteps(other); if (size > 0 && shared * shared / size > most && relation.effectAtOnce(signal) == 0) {
                 most = shared * shared / size;
                 partner = other;
                 slope = shared / size;

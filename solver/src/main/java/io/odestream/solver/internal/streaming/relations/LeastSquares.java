@@ -17,7 +17,8 @@ final class LeastSquares {
     private final Lesson lesson;
     private final BitSet places;
     private final int loadMemory;
-    private final int count;
+    private final Prewhitening prewhitening;
+private final int count;
     private final Map<Regressor, Integer> numbers = new HashMap<>();
     private final List<double[]> columns = new ArrayList<>();
     private final List<double[]> products = new ArrayList<>();
@@ -28,7 +29,8 @@ final class LeastSquares {
         this.lesson = lesson;
         this.loadMemory = loadMemory;
         this.places = places;
-        count = places.cardinality();
+        prewhitening = lesson.prewhitening(places, loadMemory);
+count = places.cardinality();
     }
 
     BitSet places() {
@@ -47,16 +49,16 @@ final class LeastSquares {
         return columns.size();
     }
 
-    /** The number by which the other methods know a column. */
+    /** A column by its number; it is not to be changed. */
+double[] column(int number) { return columns.get(number); }
+
+/** The number by which the other methods know a column. */
     int number(Regressor regressor) {
         return numbers.computeIfAbsent(regressor, added -> {
-            double[] column = lesson.column(added, places, loadMemory);
-            double mean = loadMemory == LoadFilter.NONE ? Statistics.mean(column) : 0;
-            for (int i = 0; i < count; i++) {
-                column[i] -= mean;
-            }
+            double[] column = prewhitening.of(lesson.column(added));
+if (loadMemory == LoadFilter.NONE) { double mean = Statistics.mean(column); for (int i = 0; i < count; i++) { column[i] -= mean; } }
             squares = columns.size() < squares.length ? squares : Arrays.copyOf(squares, 2 * columns.size() + 16);
-            squares[columns.size()] = dot(column, column);
+            squares[columns.size()] = Dots.of(column, column);
             columns.add(column);
             products.add(new double[0]);
             return columns.size() - 1;
@@ -64,43 +66,50 @@ final class LeastSquares {
     }
 
     /** The product of two columns, remembered under the first. */
-    private double product(int first, int second) {
-        if (first == second) {
-            return squares[first];
-        }
-        double[] known = products.get(first);
-        if (second >= known.length) {
-            int before = known.length;
-            known = Arrays.copyOf(known, columns.size() + 64);
-            Arrays.fill(known, before, known.length, Double.NaN);
-            products.set(first, known);
-        }
-        if (Double.isNaN(known[second])) {
-            known[second] = dot(columns.get(first), columns.get(second));
-        }
-        return known[second];
-    }
+private double product(int first, int second) {
+ double[] known = products.get(first);
+ if (second >= known.length) { known = productsOf(first); }
+ if (Double.isNaN(known[second])) {
+  double mirror = mirror(first, second);
+  known[second] = Double.isNaN(mirror) ? Dots.of(columns.get(first), columns.get(second)) : mirror;
+ }
+ return known[second];
+}
 
-    /** Four sums side by side, since each must wait for its last addition. */
-    private static double dot(double[] x, double[] y) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = 0;
-        for (; i + 3 < x.length; i += 4) {
-            a += x[i] * y[i];
-            b += x[i + 1] * y[i + 1];
-            c += x[i + 2] * y[i + 2];
-            d += x[i + 3] * y[i + 3];
-        }
-        for (; i < x.length; i++) {
-            a += x[i] * y[i];
-        }
-        return a + b + c + d;
-    }
+/** Works out a column's products with many others in one go, as far as they are not known. */
+private void multiply(int first, int[] others) {
+ double[] known = productsOf(first);
+ int[] missing = new int[others.length];
+ int many = 0;
+ for (int other : others) {
+  known[other] = Double.isNaN(known[other]) ? mirror(first, other) : known[other];
+  if (Double.isNaN(known[other])) { missing[many++] = other; }
+ }
+ double[][] factors = new double[many][];
+ for (int i = 0; i < many; i++) { factors[i] = columns.get(missing[i]); }
+ double[] found = Dots.withEach(columns.get(first), factors);
+ for (int i = 0; i < many; i++) { known[missing[i]] = found[i]; }
+}
 
-    Projection project(int target, int[] chosen) {
+/** The product as it is remembered under the second column; NaN if it is not. */
+private double mirror(int first, int second) {
+ double[] known = products.get(second);
+ return first == second ? squares[first] : first < known.length ? known[first] : Double.NaN;
+}
+
+/** With a place for every column so far; NaN is a product that has not been needed yet. */
+private double[] productsOf(int column) {
+ double[] known = products.get(column);
+ if (known.length < columns.size()) {
+  int before = known.length;
+  known = Arrays.copyOf(known, columns.size() + 64);
+  Arrays.fill(known, before, known.length, Double.NaN);
+  products.set(column, known);
+ }
+ return known;
+}
+
+Projection project(int target, int[] chosen) {
         return new Projection(target, chosen);
     }
 
@@ -151,7 +160,16 @@ final class LeastSquares {
             return left > 10 * INDISTINCT * squares[column] ? pull * pull / left : 0;
         }
 
-        double[] coefficients() {
+        /** The same for each of many columns. */
+double[] gains(int[] candidates) {
+ multiply(target, candidates);
+ for (int column : chosen) { multiply(column, candidates); }
+ double[] gains = new double[candidates.length];
+ for (int i = 0; i < gains.length; i++) { gains[i] = gain(candidates[i]); }
+ return gains;
+}
+
+double[] coefficients() {
             double[] coefficients = explained.clone();
             for (int i = chosen.length - 1; i >= 0; i--) {
                 coefficients[i] /= lower[i][i];

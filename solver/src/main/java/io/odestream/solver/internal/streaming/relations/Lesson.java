@@ -31,8 +31,10 @@ final class Lesson {
     private final BitSet usable = new BitSet();
     private final int end;
     private final int[] rows;
-    private final Map<Integer, double[]> steps = new HashMap<>();
-    private final Map<Regressor, double[]> columns = new HashMap<>();
+    private final Map<Integer, BitSet> readings = new HashMap<>();
+private final Map<Integer, double[]> steps = new HashMap<>();
+    private final Map<Integer, Double> sizesOfSteps = new HashMap<>();
+private final Map<Regressor, double[]> columns = new HashMap<>();
 
     /**
      * The rows before {@code end}.
@@ -52,11 +54,12 @@ final class Lesson {
 
     private int[] rowsWithUsableSignals(int[] healthy) {
         int[] read = Arrays.stream(healthy)
-                .filter(row -> IntStream.range(0, habits.size()).anyMatch(signal -> history.age(signal, row) == 0))
+                .filter(this::hasAReading)
                 .toArray();
-        List<BitSet> outages = IntStream.range(0, habits.size())
-                .mapToObj(signal -> outages(signal, read))
-                .toList();
+        BitSet isRead = new BitSet();
+Arrays.stream(read).forEach(isRead::set);
+List<BitSet> outages = IntStream.range(0, habits.size()).mapToObj(this::unsettled).toList();
+outages.forEach(unsettled -> unsettled.and(isRead));
         BitSet leftOut = new BitSet();
         IntStream.range(0, habits.size())
                 .filter(signal -> habits.get(signal).spread() > 0 && !isLost(signal))
@@ -73,17 +76,21 @@ final class Lesson {
         return Arrays.stream(read).filter(row -> !leftOut.get(row)).toArray();
     }
 
-    private BitSet outages(int signal, int[] read) {
-        BitSet unsettled = new BitSet();
+    private boolean hasAReading(int row) {
+ for (int signal = 0; signal < habits.size(); signal++) { if (history.age(signal, row) == 0) { return true; } }
+ return false;
+}
+
+/** The rows in which a signal's taps are not to be relied on. */
+private BitSet unsettled(int signal) { BitSet unsettled = new BitSet();
         unsettled.set(0, (int) (FILLING * history.size()) + 1);
-        for (int row = 0; row < history.size(); row++) {
-            if (habits.get(signal).isLost(history.age(signal, row))) {
+        Habit habit = habits.get(signal);
+byte[] ages = history.ages(signal);
+for (int row = 0; row < history.size(); row++) { if (habit.isLost(ages[row])) {
                 unsettled.set(row, row + SETTLING + 1);
             }
         }
-        BitSet outages = new BitSet();
-        Arrays.stream(read).filter(unsettled::get).forEach(outages::set);
-        return outages;
+        return unsettled;
     }
 
     RowHistory history() {
@@ -115,65 +122,54 @@ final class Lesson {
 
     /** The places in {@link #rows()} at which a signal was read, and had not just been lost. */
     BitSet readings(int signal) {
-        BitSet unsettled = outages(signal, rows);
-        BitSet read = new BitSet();
-        for (int place = 0; place < rows.length; place++) {
-            read.set(
-                    place,
-                    history.age(signal, rows[place]) == 0
-                            && !unsettled.get(rows[place])
-                            && rows[place] >= history.since(signal));
-        }
-        return read;
-    }
+ return readings.computeIfAbsent(signal, this::findReadings);
+}
 
-    /** A signal's step into each of the rows. */
-    double[] steps(int signal) {
-        return steps.computeIfAbsent(signal, key -> {
-            double[] values = history.values(signal);
-            return Arrays.stream(rows)
-                    .mapToDouble(row -> values[row] - values[row - 1])
-                    .toArray();
-        });
-    }
+private BitSet findReadings(int signal) {
+ BitSet unsettled = unsettled(signal);
+ unsettled.set(0, history.since(signal));
+ byte[] ages = history.ages(signal);
+ BitSet read = new BitSet();
+ read.set(0, rows.length);
+ for (int place = 0; place < rows.length; place++) {
+  if (ages[rows[place]] != 0 || unsettled.get(rows[place])) { read.clear(place); }
+ }
+ return read;
+}
 
-    /** A signal's readings in the rows, each at the number of its row. */
-    Series series(int signal) {
-        int[] read =
-                Arrays.stream(rows).filter(row -> history.age(signal, row) == 0).toArray();
-        double[] values = history.values(signal);
-        return new Series(
-                Arrays.stream(read).asDoubleStream().toArray(),
-                Arrays.stream(read).mapToDouble(row -> values[row]).toArray());
-    }
+/** A signal's step into each of the rows. */
+double[] steps(int signal) {
+ return steps.computeIfAbsent(signal, key -> {
+  double[] values = history.values(signal);
+  double[] into = new double[rows.length];
+  for (int place = 0; place < rows.length; place++) { into[place] = values[rows[place]] - values[rows[place] - 1]; }
+  return into;
+ });
+}
 
-    /** A signal's noise in the rows. */
+/** The sum of their squares. */
+double sizeOfSteps(int signal) { return sizesOfSteps.computeIfAbsent(signal, key -> Dots.of(steps(signal), steps(signal))); }
+
+/** A signal's readings in the rows, each at the number of its row. */
+Series series(int signal) {
+ int[] read = history.readAmong(signal, rows, false);
+ return new Series(Arrays.stream(read).asDoubleStream().toArray(), history.valuesAt(signal, read));
+}
+
+/** A signal's noise in the rows. */
     Jitter jitter(int signal) {
-        double[] values = history.values(signal);
-        return Jitter.of(Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
-    }
+ return Jitter.of(history.valuesAt(signal, rows));
+}
 
-    /** A column at some of the places, with a load of some memory taken out. */
-    double[] column(Regressor regressor, BitSet places, int loadMemory) {
-        double[] all = column(regressor);
-        double[] column = new double[places.cardinality()];
-        LoadFilter load = new LoadFilter(loadMemory, 1);
-        double[] cell = new double[1];
-        int before = 0;
-        for (int i = 0, place = places.nextSetBit(0); place >= 0; place = places.nextSetBit(place + 1)) {
-            if (rows[place] - rows[before] > place - before + SETTLING || place - before > RowHistory.OLDEST) {
-                load.restart();
-            }
-            cell[0] = all[place];
-            load.apply(cell);
-            column[i++] = cell[0];
-            before = place;
-        }
-        return column;
-    }
+/** Picks some of the places from a column, and takes a load of some memory out. */
+Prewhitening prewhitening(BitSet places, int loadMemory) {
+ int[] at = places.stream().toArray();
+ return new Prewhitening(at, new LoadFilter(loadMemory, 0), i -> i > 0 && (rows[at[i]] - rows[at[i - 1]] > at[i] - at[i - 1] + SETTLING || at[i] - at[i - 1] > RowHistory.OLDEST));
+}
 
-    private double[] column(Regressor regressor) {
-        return columns.computeIfAbsent(regressor, this::compute);
+/** A column in all the rows; it is not to be changed. */
+double[] column(Regressor regressor) {
+return columns.computeIfAbsent(regressor, this::compute);
     }
 
     /** Lets go of the columns that are not among some. */
@@ -182,18 +178,15 @@ final class Lesson {
     }
 
     private double[] compute(Regressor regressor) {
-        double[] column = new double[rows.length];
-        Arrays.fill(column, 1);
-        for (Tap tap : regressor.taps()) {
-            Habit habit = habits.get(tap.signal());
-            TapFilter filter = new TapFilter(tap, habit);
-            for (int row = 0, place = 0; place < rows.length; row++) {
-                filter.step(history, row);
-                if (row == rows[place]) {
-                    column[place++] *= filter.value() - habit.mean();
-                }
-            }
-        }
-        return column;
-    }
+ double[] column = column(regressor.tap());
+ if (regressor.times() != null) {
+  double[] other = column(regressor.times());
+  for (int place = 0; place < column.length; place++) { column[place] *= other[place]; }
+ }
+ return column;
+}
+
+private double[] column(Tap tap) {
+ return TapFilter.column(tap, habits.get(tap.signal()), history, rows);
+}
 }

@@ -45,10 +45,9 @@ final class LoadFilter {
         if (memory == NONE) {
             return;
         }
-        double weight = seen < memory ? Math.sqrt(seen / (seen + 1.0)) : 1;
-        seen = Math.min(seen + 1, memory);
-        double gain = 1.0 / seen;
-        for (int i = 0; i < levels.length; i++) {
+        double weight = weigh();
+double gain = gain();
+for (int i = 0; i < levels.length; i++) {
             double fresh = row[i] - levels[i];
             levels[i] += fresh * gain;
             row[i] = weight * fresh;
@@ -56,14 +55,29 @@ final class LoadFilter {
     }
 
     /** The same for a single column. */
-    double apply(double value) {
-        double[] row = {value};
-        apply(row);
-        return row[0];
-    }
+double apply(double value) {
+ if (memory == NONE) { return value; }
+ double fresh = value - levels[0];
+ double weight = weigh();
+ levels[0] += fresh * gain();
+ return weight * fresh;
+}
 
-    /** The average of one column. */
+/** Counts a reading, and returns the weight of its row. */
+double weigh() {
+ if (seen >= memory) { return 1; }
+ double weight = Math.sqrt(seen / (seen + 1.0));
+ seen = Math.min(seen + 1, memory);
+ return weight;
+}
+
+/** The share of the average that the reading last counted makes up. */
+double gain() { return 1.0 / seen; }
+
+/** The average of one column. */
     double level(int column) {
         return levels[column];
     }
+
+boolean hasLoad() { return memory != NONE; }
 }

@@ -56,7 +56,7 @@ final class RegressorSearch {
     private final int signal;
     private final int target;
     private final double floor;
-    private final double rough;
+    
     private final IntPredicate isInput;
     private final List<Regressor> offered;
     private final double price;
@@ -80,14 +80,7 @@ final class RegressorSearch {
         this.price = price;
         target = fit.number(Regressor.of(signal, 0, 1));
         floor = fit.count() * Math.pow(lesson.habits().get(signal).floor(), 2);
-        double[] y = lesson.column(Regressor.of(signal, 0, 1), fit.places(), LoadFilter.NONE);
-        rough = fit.count() * Math.pow(Statistics.median(Statistics.steps(y)), 2);
-        offered = new ArrayList<>();
-        for (int other = 0; other < lesson.habits().size(); other++) {
-            if (other == signal || lesson.isUsable(other)) {
-                offered.addAll(offer(other, isInput.test(other)));
-            }
-        }
+        offered = new ArrayList<>(); for (int other = 0; other < lesson.habits().size(); other++) { if (other == signal || lesson.isUsable(other)) { offered.addAll(offer(other, isInput.test(other))); } }
         offered.removeIf(column -> column.signal() == signal ? column.tap().isNow() : !allowed.test(column));
     }
 
@@ -123,9 +116,10 @@ final class RegressorSearch {
     }
 
     static List<Regressor> offer(int signal, boolean input) {
-        return Stream.concat(Stream.of(TAPS), input ? Stream.of(INPUT_TAPS) : Stream.empty())
-                .map(tap -> Regressor.of(signal, tap[0], tap[1]))
-                .toList();
+        List<Regressor> columns = new ArrayList<>();
+for (int[] tap : TAPS) { columns.add(Regressor.of(signal, tap[0], tap[1])); }
+for (int i = 0; input && i < INPUT_TAPS.length; i++) { columns.add(Regressor.of(signal, INPUT_TAPS[i][0], INPUT_TAPS[i][1])); }
+return columns;
     }
 
     private Choice run() {
@@ -175,16 +169,14 @@ final class RegressorSearch {
     }
 
     private void add(List<Regressor> candidates) {
+if (chosen.size() == MOST_COLUMNS) { return; }
         int[] numbers = numbers(candidates);
         while (chosen.size() < MOST_COLUMNS) {
             LeastSquares.Projection projection = project(chosen);
             int best = -1;
             double most = 0;
-            for (int i = 0; i < numbers.length; i++) {
-                double gain = projection.gain(numbers[i]);
-                best = gain > most ? i : best;
-                most = Math.max(most, gain);
-            }
+            double[] gains = projection.gains(numbers);
+for (int i = 0; i < gains.length; i++) { if (gains[i] > most) { best = i; most = gains[i]; } }
             if (best < 0 || deviance(projection.misfit()) - deviance(projection.misfit() - most) < price) {
                 return;
             }
@@ -243,8 +235,10 @@ final class RegressorSearch {
         List<Regressor> now = chosen.stream()
                 .filter(column -> column.isLinear() && column.tap().isNow())
                 .toList();
-        double[] byLevels = levels.project(
-                        levels.number(Regressor.of(signal, 0, 1)),
+        if (now.isEmpty()) { return null; }
+int level = levels.number(Regressor.of(signal, 0, 1));
+double rough = fit.count() * Math.pow(Statistics.median(Statistics.steps(levels.column(level))), 2);
+double[] byLevels = levels.project(level,
                         now.stream().mapToInt(levels::number).toArray())
                 .coefficients();
         double[] coefficients = project(chosen).coefficients();
@@ -287,7 +281,9 @@ final class RegressorSearch {
     }
 
     private int[] numbers(List<Regressor> columns) {
-        return columns.stream().mapToInt(fit::number).toArray();
+        int[] numbers = new int[columns.size()];
+for (int i = 0; i < numbers.length; i++) { numbers[i] = fit.number(columns.get(i)); }
+return numbers;
     }
 
     private double deviance(double misfit) {

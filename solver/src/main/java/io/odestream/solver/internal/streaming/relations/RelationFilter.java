@@ -29,7 +29,12 @@ final class RelationFilter {
     private final double[] means;
 
     /** For each column, the places of its factors among the filters; the second is -1 if it is linear. */
-    private final int[][] factors;
+private final int[] firsts;
+
+private final int[] seconds;
+
+/** For each column, the signal of its first factor. */
+private final int[] sources;
 
     /** The constant, the columns and the signal; then the same with the load taken out. */
     private final double[] row;
@@ -65,10 +70,10 @@ final class RelationFilter {
         means = taps.stream()
                 .mapToDouble(tap -> relation.habit(tap.signal()).mean())
                 .toArray();
-        factors = relation.columns().stream()
-                .map(column -> new int[] {taps.indexOf(column.tap()), taps.indexOf(column.times())})
-                .toArray(int[][]::new);
-        row = new double[factors.length + 2];
+        firsts = relation.columns().stream().mapToInt(column -> taps.indexOf(column.tap())).toArray();
+seconds = relation.columns().stream().mapToInt(column -> taps.indexOf(column.times())).toArray();
+sources = relation.columns().stream().mapToInt(Regressor::signal).toArray();
+row = new double[firsts.length + 2];
         row[0] = 1;
         unloaded = new double[row.length];
         load = new LoadFilter(relation.loadMemory(), row.length);
@@ -79,9 +84,8 @@ final class RelationFilter {
 
     /** Takes the next row, and says whether it can be judged: the signal was read in it, and so were its drivers, near enough. */
     boolean step(RowHistory history, int at) {
-        for (TapFilter filter : filters) {
-            filter.step(history, at);
-        }
+        boolean doubtful = false;
+for (TapFilter filter : filters) { filter.step(history, at); doubtful |= filter.doubt() != 0; }
         if (at == history.since(relation.signal()) || history.isUpset(at)) {
             load.restart();
             averaged = 0;
@@ -95,21 +99,9 @@ final class RelationFilter {
             paused |= history.isPaused(at);
             return false;
         }
-        double[] coefficients = relation.coefficients();
-        doubt = 0;
-        for (int column = 0; column < factors.length; column++) {
-            int first = factors[column][0];
-            int second = factors[column][1];
-            double one = filters[first].value() - means[first];
-            double other = second < 0 ? 1 : filters[second].value() - means[second];
-            row[column + 1] = one * other;
-            if (column + 1 < coefficients.length) {
-                double otherDoubt = second < 0 ? 0 : filters[second].doubt();
-                doubt += Math.abs(coefficients[column + 1])
-                        * (filters[first].doubt() * (Math.abs(other) + otherDoubt) + otherDoubt * Math.abs(one));
-            }
-        }
-        if (!isSure()) {
+        fillRow();
+doubt = doubtful ? doubtOfTerms() : 0;
+if (!isSure()) {
             return false;
         }
         if (habit.isLost(skipped) && at > judged) {
@@ -131,8 +123,27 @@ final class RelationFilter {
         return true;
     }
 
-    /**
-     * The readings of a pause in which the load is taken to have crept. Work on a plant is when it changes, so the load may go
+    private void fillRow() {
+ for (int column = 0; column < firsts.length; column++) { row[column + 1] = factor(firsts[column]) * factor(seconds[column]); }
+}
+
+private double factor(int place) { return place < 0 ? 1 : filters[place].value() - means[place]; }
+
+/** How far the prediction may be off for want of readings. */
+private double doubtOfTerms() {
+ double[] coefficients = relation.coefficients();
+ double sum = 0;
+ for (int column = 0; column + 1 < coefficients.length; column++) {
+  int first = firsts[column];
+  int second = seconds[column];
+  double otherDoubt = second < 0 ? 0 : filters[second].doubt();
+  sum += Math.abs(coefficients[column + 1]) * (filters[first].doubt() * (Math.abs(factor(second)) + otherDoubt) + otherDoubt * Math.abs(factor(first)));
+ }
+ return sum;
+}
+
+/**
+ * The readings of a pause in which the load is taken to have crept. Work on a plant is when it changes, so the load may go
      * only as far as it has been seen to in as long a time.
      */
     private double creepInAPause(double readings) {
@@ -174,7 +185,7 @@ final class RelationFilter {
     double drive() {
         double drive = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            drive += relation.columns().get(term - 1).signal() == relation.signal()
+            drive += sources[term - 1] == relation.signal()
                     ? 0
                     : relation.coefficients()[term] * unloaded[term];
         }
@@ -185,19 +196,19 @@ final class RelationFilter {
      * How much of the residual is put down to missing readings, to columns that are outside what was learnt, and to a
      * change of the drivers' effect that is below {@code min-change}.
      */
-    double allowance() {
+    double allowance(double drive) {
         double novelty = novelty();
         double beyond = novelty == 0
                 ? 0
                 : REACH * relation.slowNoise() * Math.sqrt(novelty)
                         + Math.min(CURVED, novelty / relation.usualLeverage()) * Math.abs(curvature());
-        return DOUBTS * doubt + beyond + tolerance * Math.abs(drive());
+        return DOUBTS * doubt + beyond + tolerance * Math.abs(drive);
     }
 
     private double curvature() {
         double sum = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            sum += factors[term - 1][1] < 0 ? 0 : relation.coefficients()[term] * row[term];
+            sum += seconds[term - 1] < 0 ? 0 : relation.coefficients()[term] * row[term];
         }
         return sum;
     }
@@ -227,7 +238,7 @@ final class RelationFilter {
     double part(int signal) {
         double sum = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            sum += relation.columns().get(term - 1).signal() == signal ? relation.coefficients()[term] * row[term] : 0;
+            sum += sources[term - 1] == signal ? relation.coefficients()[term] * row[term] : 0;
         }
         return sum;
     }

@@ -10,10 +10,15 @@ final class ResidualChart {
     /** In the scatter a residual counts for at most this many times the usual, so a lone outlier is left to the means. */
     private static final double MOST = 3;
 
-    private static final int SHIFT = ChartStatistic.ALL.indexOf(ChartStatistic.SHIFT);
-    private static final int SCATTER = ChartStatistic.ALL.indexOf(ChartStatistic.SCATTER);
+    private static final int JUMP = ChartStatistic.ALL.indexOf(ChartStatistic.JUMP);
+private static final int STEP = ChartStatistic.ALL.indexOf(ChartStatistic.STEP);
+private static final int SHIFT = ChartStatistic.ALL.indexOf(ChartStatistic.SHIFT);
+private static final int CREEP = ChartStatistic.ALL.indexOf(ChartStatistic.CREEP);
+private static final int GAIN = ChartStatistic.ALL.indexOf(ChartStatistic.GAIN);
+private static final int SCATTER = ChartStatistic.ALL.indexOf(ChartStatistic.SCATTER);
+private static final double[] WEIGHTS = ChartStatistic.ALL.stream().mapToDouble(it -> it.weight).toArray();
 
-    private final double usualScatter;
+private final double usualScatter;
     private final double usualDrive;
 
     /** Wear below {@code min-change} leaves an offset of about this, which only the long means are sharp enough to see. */
@@ -33,26 +38,19 @@ final class ResidualChart {
     }
 
     void add(double residual, double drive, double allowance) {
-        for (int i = 0; i < means.length; i++) {
-            ChartStatistic statistic = ChartStatistic.ALL.get(i);
-            switch (statistic) {
-                case JUMP, STEP -> add(i, residual, allowance);
-                case SHIFT, CREEP -> add(i, residual, allowance + slack);
-                case GAIN -> {
-                    double side = side(drive, usualDrive);
-                    add(i, side * residual, Math.abs(side) * allowance);
-                }
-                case SCATTER -> {
-                    double beyond = Math.max(0, Math.abs(residual - means[SHIFT]) - allowance);
-                    add(i, Math.pow(Math.min(beyond, MOST * usualScatter), 2), 0);
-                }
-            }
-        }
-    }
+        add(JUMP, residual, allowance);
+add(STEP, residual, allowance);
+add(SHIFT, residual, allowance + slack);
+add(CREEP, residual, allowance + slack);
+double side = side(drive, usualDrive);
+add(GAIN, side * residual, Math.abs(side) * allowance);
+double beyond = Math.min(Math.max(0, Math.abs(residual - means[SHIFT]) - allowance), MOST * usualScatter);
+add(SCATTER, beyond * beyond, 0);
+}
 
-    private void add(int i, double value, double allowance) {
-        double weight = ChartStatistic.ALL.get(i).weight;
-        means[i] += weight * (value - means[i]);
+private void add(int i, double value, double allowance) {
+double weight = WEIGHTS[i];
+means[i] += weight * (value - means[i]);
         allowances[i] += weight * (allowance - allowances[i]);
     }
 

@@ -21,7 +21,10 @@ record Residuals(
         double[] innovations,
         double[][] parts,
         BitSet novel) {
-    static Residuals of(LinearRelation relation, RowHistory history, int from) {
+    /** In so few rows the load has not moved from where it was before them. */
+private static final int FIRST_ROWS = 8;
+
+static Residuals of(LinearRelation relation, RowHistory history, int from) {
         RelationFilter filter = new RelationFilter(relation, 0, history, from);
         double load = filter.load();
         int[] drivers = relation.drivers();
@@ -39,7 +42,7 @@ record Residuals(
             all.readings[place] = sure ? history.values(relation.signal())[from + place] : Double.NaN;
             all.errors[place] = sure ? filter.rawResidual() - load : Double.NaN;
             all.innovations[place] = sure ? filter.residual() : Double.NaN;
-            all.novel.set(place, filter.novelty() > 0);
+            if (filter.novelty() > 0) { all.novel.set(place); }
             for (int driver = 0; driver < drivers.length; driver++) {
                 all.parts[driver][place] = filter.part(drivers[driver]);
             }
@@ -60,17 +63,13 @@ record Residuals(
                 Arrays.stream(readings).map(value -> 0 * value + offset).toArray());
     }
 
-    /** Some values at some places, with the load taken out as it is from the innovations. */
-    double[] unloaded(double[] values, int[] places) {
-        LoadFilter load = places.length > 0 && places[0] < 8
-                ? LoadFilter.atRest(relation.loadMemory(), 1)
-                : new LoadFilter(relation.loadMemory(), 1);
-        return Arrays.stream(places)
-                .mapToDouble(place -> load.apply(values[place]))
-                .toArray();
-    }
+    /** Takes the load out of values at some places as it is taken from the innovations. */
+Prewhitening prewhitening(int[] places) {
+ LoadFilter load = places.length > 0 && places[0] < FIRST_ROWS ? LoadFilter.atRest(relation.loadMemory(), 0) : new LoadFilter(relation.loadMemory(), 0);
+ return new Prewhitening(places, load, i -> false);
+}
 
-    /** The row from which a shift of the residuals, or a growth, is most likely to have held until now. */
+/** The row from which a shift of the residuals, or a growth, is most likely to have held until now. */
     int onset() {
         int[] places = judged();
         int best = errors.length - 1;

@@ -16,10 +16,11 @@ final class RowHistory {
     /** Ages stop here, which is also the age of a signal that has never been read. */
     static final int OLDEST = Byte.MAX_VALUE;
 
-    private static final int ROOM = 256;
+    /** Room is made for so many rows at a time. */
+private static final int ROOM = 256;
 
-    private final List<double[]> values = new ArrayList<>();
-    private final List<byte[]> ages = new ArrayList<>();
+    private double[][] values = new double[0][];
+private byte[][] ages = new byte[0][];
     private double[] times = new double[ROOM];
     private BitSet upset = new BitSet();
     private BitSet paused = new BitSet();
@@ -30,8 +31,8 @@ final class RowHistory {
 
     RowHistory(StoredRows stored) {
         times = stored.times();
-        values.addAll(stored.values());
-        ages.addAll(stored.ages());
+        values = stored.values().toArray(double[][]::new);
+ages = stored.ages().toArray(byte[][]::new);
         upset = BitSet.valueOf(stored.upset());
         paused = BitSet.valueOf(stored.paused());
         since = stored.since();
@@ -41,8 +42,8 @@ final class RowHistory {
     StoredRows stored() {
         return new StoredRows(
                 Arrays.copyOf(times, size),
-                values.stream().map(column -> Arrays.copyOf(column, size)).toList(),
-                ages.stream().map(column -> Arrays.copyOf(column, size)).toList(),
+                Arrays.stream(values).map(column -> Arrays.copyOf(column, size)).toList(),
+                Arrays.stream(ages).map(column -> Arrays.copyOf(column, size)).toList(),
                 upset.toLongArray(),
                 paused.toLongArray(),
                 since);
@@ -52,24 +53,26 @@ final class RowHistory {
         if (size == times.length) {
             resize(0, size + ROOM);
         }
-        while (values.size() < line.values().length) {
+        while (values.length < line.values().length) {
             byte[] never = new byte[times.length];
             Arrays.fill(never, (byte) OLDEST);
-            ages.add(never);
+            ages = Arrays.copyOf(ages, ages.length + 1);
+ages[ages.length - 1] = never;
             double[] unknown = new double[times.length];
             Arrays.fill(unknown, Double.NaN);
-            values.add(unknown);
+            values = Arrays.copyOf(values, values.length + 1);
+values[values.length - 1] = unknown;
         }
         times[size] = line.time();
-        for (int signal = 0; signal < values.size(); signal++) {
+        for (int signal = 0; signal < values.length; signal++) {
             put(signal, signal < line.values().length ? line.values()[signal] : Double.NaN);
         }
         size++;
     }
 
     private void put(int signal, double value) {
-        double[] column = values.get(signal);
-        byte[] age = ages.get(signal);
+        double[] column = values[signal];
+        byte[] age = ages[signal];
         if (!Double.isNaN(value)) {
             if (size > 0 && Double.isNaN(column[size - 1])) {
                 Arrays.fill(column, 0, size, value);
@@ -85,14 +88,14 @@ final class RowHistory {
     /** Forgets all but the newest rows, which are numbered from 0 again. */
     void keep(int rows) {
         if (size > rows) {
-            resize(size - rows, rows + ROOM);
+            resize(size - rows, Math.max(rows + ROOM, Math.min(size, rows + 2 * ROOM)));
         }
     }
 
     private void resize(int from, int capacity) {
         times = Arrays.copyOfRange(times, from, from + capacity);
-        values.replaceAll(column -> Arrays.copyOfRange(column, from, from + capacity));
-        ages.replaceAll(column -> Arrays.copyOfRange(column, from, from + capacity));
+        Arrays.setAll(values, signal -> Arrays.copyOfRange(values[signal], from, from + capacity));
+        Arrays.setAll(ages, signal -> Arrays.copyOfRange(ages[signal], from, from + capacity));
         upset = upset.get(from, size);
         paused = paused.get(from, size);
         Arrays.setAll(since, signal -> Math.max(0, since[signal] - from));
@@ -136,7 +139,7 @@ final class RowHistory {
 
     /** Marks the rows before one as showing how a signal no longer behaves. */
     void markChange(int signal, int row) {
-        since = Arrays.copyOf(since, values.size());
+        since = Arrays.copyOf(since, values.length);
         since[signal] = row;
     }
 
@@ -159,7 +162,7 @@ final class RowHistory {
     }
 
     int signals() {
-        return values.size();
+        return values.length;
     }
 
     double time(int row) {
@@ -168,7 +171,7 @@ final class RowHistory {
 
     /** A signal's value in each row; the array may be longer than {@link #size()}, and not to be changed. */
     double[] values(int signal) {
-        return values.get(signal);
+        return values[signal];
     }
 
     /** The first reading of a signal after a row; there must be one. */
@@ -181,6 +184,27 @@ final class RowHistory {
     }
 
     int age(int signal, int row) {
-        return row < 0 ? OLDEST : ages.get(signal)[row];
+        return row < 0 ? OLDEST : ages[signal][row];
     }
+
+/** The age of a signal's value in each row, on the terms of {@link #values}. */
+byte[] ages(int signal) { return ages[signal]; }
+
+/** A signal's values in some rows. */
+double[] valuesAt(int signal, int[] rows) {
+ double[] column = values[signal];
+ double[] picked = new double[rows.length];
+ for (int i = 0; i < rows.length; i++) { picked[i] = column[rows[i]]; }
+ return picked;
+}
+
+/** Those of some rows in which a signal was read; with {@code onChange}, all in which it has a value. */
+int[] readAmong(int signal, int[] rows, boolean onChange) {
+ int[] read = new int[rows.length];
+ int count = 0;
+ for (int row : rows) {
+  if (ages[signal][row] == 0 || (onChange && !Double.isNaN(values[signal][row]))) { read[count++] = row; }
+ }
+ return count == rows.length ? rows : Arrays.copyOf(read, count);
+}
 }

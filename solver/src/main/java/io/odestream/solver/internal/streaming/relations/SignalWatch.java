@@ -90,7 +90,8 @@ final class SignalWatch {
     /** @param stretch how many times as far as ever the inputs have lately moved, and so the errors may go */
     void step(RowHistory history, int row, double stretch) {
         if (filter.step(history, row)) {
-            chart.add(filter.residual() / stretch, filter.drive(), filter.allowance() / stretch);
+            double drive = filter.drive();
+chart.add(filter.residual() / stretch, drive, filter.allowance(drive) / stretch);
             score = chart.score(fit.limits()) / width / (untried ? UNTRIED : 1);
             peak = Math.max(peak, score);
         } else if (filter.isBlind()) {

@@ -17,22 +17,16 @@ record SignatureFit(double[] sizes, double[] errors, double misfit) {
 
     static SignatureFit of(Residuals residuals, int[] places, List<double[]> signatures) {
         int count = signatures.size();
-        List<double[]> columns = signatures.stream()
-                .map(signature -> residuals.unloaded(signature, places))
-                .toList();
-        double[][] rows = IntStream.range(0, places.length)
-                .mapToObj(row ->
-                        columns.stream().mapToDouble(column -> column[row]).toArray())
-                .toArray(double[][]::new);
-        double[] target = residuals.unloaded(residuals.errors(), places);
-        NormalEquations whole = NormalEquations.of(count, rows, target, 0, rows.length);
-        double[] sizes = whole.solve(count);
-        double[] scatter = new double[count];
-        for (int block = 0; block < BLOCKS; block++) {
-            double[] others = whole.without(NormalEquations.of(
-                            count, rows, target, block * rows.length / BLOCKS, (block + 1) * rows.length / BLOCKS))
-                    .solve(count);
-            Arrays.setAll(scatter, i -> scatter[i] + Math.pow(others[i] - sizes[i], 2) * (BLOCKS - 1) / BLOCKS);
+        Prewhitening prewhitening = residuals.prewhitening(places);
+double[][] columns = signatures.stream().map(prewhitening::of).toArray(double[][]::new);
+double[] target = prewhitening.of(residuals.errors());
+List<NormalEquations> blocks = NormalEquations.ofBlocks(columns, target, BLOCKS);
+NormalEquations whole = NormalEquations.sum(blocks);
+double[] sizes = whole.solve(count);
+double[] scatter = new double[count];
+for (NormalEquations block : blocks) {
+ double[] others = whole.without(block).solve(count);
+Arrays.setAll(scatter, i -> scatter[i] + Math.pow(others[i] - sizes[i], 2) * (BLOCKS - 1) / BLOCKS);
         }
         double[][] inverse = whole.factor(count).inverse();
         double[] errors = new double[count];
@@ -41,12 +35,11 @@ record SignatureFit(double[] sizes, double[] errors, double misfit) {
                 i -> Math.sqrt(Math.max(
                         scatter[i],
                         inverse[i][i] * Math.pow(residuals.relation().slowNoise(), 2))));
-        double[] left = new double[rows.length];
-        Arrays.setAll(left, row -> target[row] - Cholesky.dot(sizes, rows[row]));
-        return new SignatureFit(sizes, errors, Cholesky.dot(left, left) / Math.max(left.length, 1));
-    }
+        NormalEquations.subtract(target, columns, sizes, 0, target.length);
+return new SignatureFit(sizes, errors, Dots.of(target, target) / Math.max(target.length, 1));
+}
 
-    /** The share by which each driver's effect has changed, in the order of the drivers, with any steady load left free. */
+/** The share by which each driver's effect has changed, in the order of the drivers, with any steady load left free. */
     static SignatureFit ofGains(Residuals residuals, int[] places) {
         double[] load = new double[residuals.errors().length];
         Arrays.fill(load, 1);

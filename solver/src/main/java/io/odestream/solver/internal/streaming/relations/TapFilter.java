@@ -5,7 +5,10 @@ package io.odestream.solver.internal.streaming.relations;
  * slow sensors and outages all come down to that.
  */
 final class TapFilter {
-    private final Tap tap;
+    /** A doubt of this share of the signal's spread is lost in rounding beside any noise. */
+private static final double FADED = 1e-12;
+
+private final Tap tap;
     private final Habit habit;
     private final double gain;
     private double value;
@@ -38,6 +41,8 @@ final class TapFilter {
             value = reading;
         } else {
             doubt += (stale - doubt) * gain;
+// A fading doubt would end as a subnormal number, on which arithmetic is very slow.
+doubt = doubt < FADED * habit.spread() ? 0 : doubt;
             value += (reading - value) * gain;
         }
         lost = source < 0 || habit.isLost(age);
@@ -50,4 +55,27 @@ final class TapFilter {
     double doubt() {
         return doubt;
     }
+
+/** The values alone, less the signal's mean, in some rows that are in order. */
+static double[] column(Tap tap, Habit habit, RowHistory history, int[] rows) {
+ double[] values = history.values(tap.signal());
+ double[] column = new double[rows.length];
+ double mean = habit.mean();
+ if (tap.memory() == 1) {
+  for (int place = 0; place < rows.length; place++) { column[place] = values[Math.max(rows[place] - tap.delay(), 0)] - mean; }
+  return column;
+ }
+ byte[] ages = history.ages(tap.signal());
+ double gain = 1.0 / tap.memory();
+ double value = 0;
+ boolean lost = true;
+ for (int row = 0, place = 0; place < rows.length; row++) {
+  int source = row - tap.delay();
+  double reading = values[Math.max(source, 0)] - mean;
+  value = lost ? reading : (1 - gain) * value + gain * reading;
+  lost = source < 0 || habit.isLost(ages[source]);
+  if (row == rows[place]) { column[place++] = value; }
+ }
+ return column;
+}
 }
