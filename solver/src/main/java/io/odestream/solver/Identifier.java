@@ -8,7 +8,8 @@ import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.storage.checkpoint.Checkpoint;
 import io.odestream.solver.internal.storage.checkpoint.Fingerprint;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier;
-import io.odestream.solver.internal.streaming.supervision.Supervisor;
+import io.odestream.solver.internal.streaming.supervision.AssetMonitor;
+import io.odestream.solver.internal.streaming.supervision.BlankState;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Effort;
 import io.odestream.solver.model.Event;
@@ -25,7 +26,7 @@ import java.util.List;
  * signals that move and are being read when the equations converge, in alphabetical order.
  */
 public final class Identifier {
-    private final Supervisor supervisor;
+    private final AssetMonitor monitor;
     private final boolean resumed;
 
     /**
@@ -34,7 +35,7 @@ public final class Identifier {
      * @throws BadInputException if the settings contradict themselves
      */
     public Identifier(Settings settings) {
-        this(settings, Supervisor.unseen(), false);
+        this(settings, BlankState.unseen(), false);
     }
 
     private Identifier(Settings settings, StoredIdentifier state, boolean resumed) {
@@ -44,7 +45,7 @@ public final class Identifier {
         if (!settings.states().isEmpty()) {
             Roster.requireSound(settings);
         }
-        supervisor = new Supervisor(settings, Solvers::of, state);
+        monitor = new AssetMonitor(settings, Solvers::of, state);
         this.resumed = resumed;
     }
 
@@ -57,7 +58,7 @@ public final class Identifier {
     public static Identifier restore(Settings settings, byte[] checkpoint) {
         StoredIdentifier stored = Checkpoint.read(checkpoint, settings);
         boolean sameProblem = stored.fingerprint().equals(Fingerprint.of(settings));
-        return new Identifier(settings, sameProblem ? stored : Supervisor.unlearnt(stored), sameProblem);
+        return new Identifier(settings, sameProblem ? stored : BlankState.unlearnt(stored), sameProblem);
     }
 
     /**
@@ -68,7 +69,7 @@ public final class Identifier {
      * @throws UnfitSettingsException at each attempt to find equations, while the settings do not fit the signals
      */
     public List<Event> accept(Sample sample) {
-        return supervisor.accept(sample);
+        return monitor.accept(sample);
     }
 
     /**
@@ -77,7 +78,7 @@ public final class Identifier {
      * the identifier must not be used again.
      */
     public List<Event> accept(Sample sample, Runnable pause) {
-        return Pause.during(pause, () -> supervisor.accept(sample));
+        return Pause.during(pause, () -> monitor.accept(sample));
     }
 
     /**
@@ -85,7 +86,7 @@ public final class Identifier {
      * before the change expected, and then up to four that drive them. A curve has at most 600 points. Nothing is changed.
      */
     public List<Excerpt> excerpts(Alert alert) {
-        return supervisor.excerpts(alert);
+        return monitor.excerpts(alert);
     }
 
     /**
@@ -95,7 +96,7 @@ public final class Identifier {
      * @return an update of the present state, if there has been one
      */
     public List<Event> acceptBaseline() {
-        return supervisor.acceptBaseline();
+        return monitor.acceptBaseline();
     }
 
     /**
@@ -105,7 +106,7 @@ public final class Identifier {
      * @return an update of the present state, if there has been one
      */
     public List<Event> dismiss(int incident) {
-        return supervisor.dismiss(incident);
+        return monitor.dismiss(incident);
     }
 
     /**
@@ -115,12 +116,12 @@ public final class Identifier {
      * @return an update of the present state, if there has been one
      */
     public List<Event> resume() {
-        return supervisor.resume();
+        return monitor.resume();
     }
 
     /** The whole state, held samples included, in a versioned format. It may be taken after any sample. */
     public byte[] checkpoint() {
-        return Checkpoint.write(supervisor.stored());
+        return Checkpoint.write(monitor.stored());
     }
 
     /** Whether this identifier carries on from a checkpoint; false if it is new, or if other settings made it start again. */
@@ -130,11 +131,11 @@ public final class Identifier {
 
     /** The newest measurements, with the estimated trajectory and a forecast once there is a model. */
     public List<Trace> traces() {
-        return supervisor.traces();
+        return monitor.traces();
     }
 
     /** The work done so far. Reading it is cheap. */
     public Effort effort() {
-        return supervisor.effort();
+        return monitor.effort();
     }
 }

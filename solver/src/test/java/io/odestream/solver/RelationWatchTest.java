@@ -283,6 +283,27 @@ class RelationWatchTest {
         assertThat(new Story.Outcome(events).kinds()).contains(Alert.Kind.SENSOR_FAULT, ALL_CLEAR, COEFFICIENT_DRIFT);
     }
 
+    /** Such a one keeps most relations at a lesson, and lets its history grow further between two. */
+    @Test
+    void aWideAssetWithAFullHistoryIsRestoredExactlyAndStillSeesAChange() {
+        Story story = Works.chain(4900, 26, 1, 9, stepAt(4600, 1, 0.4));
+        Identifier whole = new Identifier(DEFAULTS);
+        for (int row = 0; row < 3700; row++) {
+            whole.accept(story.recording().sample(row));
+        }
+        Identifier restored = Identifier.restore(DEFAULTS, whole.checkpoint());
+        List<Event> events = new ArrayList<>();
+        for (int row = 3700; row < 4900; row++) {
+            List<Event> next = whole.accept(story.recording().sample(row));
+            assertThat(restored.accept(story.recording().sample(row))).isEqualTo(next);
+            events.addAll(next);
+        }
+
+        Alert first = new Story.Outcome(events).alerts().get(0);
+        assertThat(first.time()).isBetween(4600.0, 4800.0);
+        assertThat(first.signals()).startsWith("s9");
+    }
+
     @Test
     void anIncidentThatNewSettingsCutShortStillEnds() {
         Recording recording = steady(1100, stepAt(1000, 0, 2)).recording();

@@ -1,5 +1,9 @@
 package io.odestream.solver.internal.streaming.intake;
 
+import static io.odestream.solver.internal.streaming.intake.IntakeThresholds.KNOWN_CADENCE;
+import static io.odestream.solver.internal.streaming.intake.IntakeThresholds.POLLED;
+import static io.odestream.solver.internal.streaming.intake.IntakeThresholds.SLOW;
+
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Sample;
@@ -9,7 +13,7 @@ import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.storage.stored.StoredIntake;
 import io.odestream.solver.internal.storage.stored.StoredIntake.StoredChannel;
-import io.odestream.solver.internal.streaming.relations.RelationWatch;
+import io.odestream.solver.internal.streaming.relations.SignalRoles;
 import io.odestream.solver.internal.streaming.sensors.Anomaly;
 import io.odestream.solver.internal.streaming.sensors.Cadence;
 import io.odestream.solver.internal.streaming.sensors.Sensor;
@@ -28,15 +32,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts samples into a channel for each signal, and keeps out readings that a sensor cannot give. */
-public final class Intake implements RelationWatch.Signals {
-    /** The time between a sensor's readings counts from so many readings on. */
-    private static final int FEWEST_READINGS = 16;
-
-    /** A signal whose readings are more than so many ticks apart is taken to keep its value in between. */
-    private static final double SLOW = 20;
+public final class Intake implements SignalRoles {
 
     private final Settings settings;
-    private final Map<String, Channel> channels = new TreeMap<>();
+    private final Map<String, SignalBuffer> channels = new TreeMap<>();
 
     /** The signals that have been read, in the order of their first readings and then of their names. */
     private final List<String> numbered = new ArrayList<>();
@@ -48,8 +47,9 @@ public final class Intake implements RelationWatch.Signals {
     /** The names of the last sample, resolved; samples nearly always repeat them. */
     private List<String> lastNames = List.of();
 
-    private @Nullable Channel[] lastChannels = new Channel[0];
+    private @Nullable SignalBuffer[] lastChannels = new SignalBuffer[0];
     private int[] lastNumbers = new int[0];
+    private Range[] lastRanges = new Range[0];
     private boolean[] lastMayWrap = new boolean[0];
 
     /** Is told of each reading. */
@@ -63,7 +63,7 @@ public final class Intake implements RelationWatch.Signals {
         this.settings = settings;
         stored.channels().forEach((name, channel) -> {
             if (isWanted(name)) {
-                channels.put(name, new Channel(isHeld(name), isInput(name), channel));
+                channels.put(name, new SignalBuffer(isHeld(name), isInput(name), channel));
             }
         });
         stored.numbered().stream().filter(channels::containsKey).forEach(this::number);
@@ -99,11 +99,11 @@ public final class Intake implements RelationWatch.Signals {
         }
         for (int s = 0; s < lastChannels.length; s++) {
             double value = sample.values()[s];
-            Channel channel = lastChannels[s];
+            SignalBuffer channel = lastChannels[s];
             if (channel == null || !Series.isReading(value)) {
                 continue;
             }
-            Range range = range(lastNames.get(s));
+            Range range = lastRanges[s];
             if (!range.contains(value)) {
                 listener.outOfRange(lastNames.get(s), value, range);
                 continue;
@@ -115,16 +115,10 @@ public final class Intake implements RelationWatch.Signals {
         }
     }
 
-    private Range range(String signal) {
-        Map<String, Range> ranges = settings.alerting().ranges();
-        return ranges.isEmpty() ? Range.ALL : ranges.getOrDefault(signal, Range.ALL);
-    }
-
     private void number(Sample sample) {
         int[] fresh = IntStream.range(0, lastChannels.length)
                 .filter(s -> lastNumbers[s] < 0 && lastChannels[s] != null)
-                .filter(s -> Series.isReading(sample.values()[s])
-                        && range(lastNames.get(s)).contains(sample.values()[s]))
+                .filter(s -> Series.isReading(sample.values()[s]) && lastRanges[s].contains(sample.values()[s]))
                 .toArray();
         Arrays.stream(fresh).mapToObj(lastNames::get).distinct().sorted().forEach(this::number);
         Arrays.stream(fresh).forEach(s -> lastNumbers[s] = numbered.indexOf(lastNames.get(s)));
@@ -144,13 +138,16 @@ public final class Intake implements RelationWatch.Signals {
                     + " signals; name the ones to use as states and inputs");
         }
         lastNames = List.copyOf(names);
-        lastChannels = new Channel[names.size()];
+        lastChannels = new SignalBuffer[names.size()];
         lastNumbers = new int[names.size()];
+        lastRanges = names.stream()
+                .map(name -> settings.alerting().ranges().getOrDefault(name, Range.ALL))
+                .toArray(Range[]::new);
         lastMayWrap = new boolean[names.size()];
         for (int s = 0; s < names.size(); s++) {
             String name = names.get(s);
             lastChannels[s] = isWanted(name)
-                    ? channels.computeIfAbsent(name, key -> new Channel(isHeld(key), isInput(key)))
+                    ? channels.computeIfAbsent(name, key -> new SignalBuffer(isHeld(key), isInput(key)))
                     : null;
             lastNumbers[s] = numbered.indexOf(name);
             lastMayWrap[s] = !isInput(name) && settings.method() != Settings.Method.PAPER;
@@ -190,8 +187,8 @@ public final class Intake implements RelationWatch.Signals {
     public boolean isOnChange(int signal, double tick) {
         Sensor sensor = sensor(signal);
         return isHeld(numbered.get(signal))
-                && !(sensor.cadence().readings() > FEWEST_READINGS
-                        && (sensor.holds() || sensor.cadence().usualGap() < 1.5 * tick));
+                && !(sensor.cadence().readings() > KNOWN_CADENCE
+                        && (sensor.holds() || sensor.cadence().usualGap() < POLLED * tick));
     }
 
     /** The signals that have been named in a sample or in the settings and are not inputs, by name. */
@@ -203,13 +200,18 @@ public final class Intake implements RelationWatch.Signals {
                 .toList();
     }
 
+    /** The time of the last sample. */
+    public double now() {
+        return now;
+    }
+
     public Sensor sensor(int signal) {
         return sensors.get(signal);
     }
 
     /** The sensor of a signal; one with no readings if there have been none. */
     public Sensor sensor(String signal) {
-        Channel channel = channels.get(signal);
+        SignalBuffer channel = channels.get(signal);
         return channel == null ? new Sensor(false) : channel.sensor();
     }
 
@@ -218,7 +220,7 @@ public final class Intake implements RelationWatch.Signals {
         double[] gaps = numbered.stream()
                 .filter(name -> !isInput(name))
                 .map(name -> sensor(name).cadence())
-                .filter(cadence -> cadence.readings() >= FEWEST_READINGS)
+                .filter(cadence -> cadence.readings() >= KNOWN_CADENCE)
                 .mapToDouble(Cadence::usualGap)
                 .sorted()
                 .toArray();
@@ -226,7 +228,7 @@ public final class Intake implements RelationWatch.Signals {
     }
 
     public Series series(String signal) {
-        Channel channel = channels.get(signal);
+        SignalBuffer channel = channels.get(signal);
         return channel == null ? new Series(new double[0], new double[0]) : channel.series();
     }
 

@@ -6,7 +6,7 @@ import io.odestream.solver.internal.streaming.intake.Intake;
 import io.odestream.solver.internal.streaming.relations.TrialLesson;
 import io.odestream.solver.internal.streaming.sensors.Anomaly;
 import io.odestream.solver.internal.streaming.sensors.Cadence;
-import io.odestream.solver.internal.streaming.supervision.Supervisor;
+import io.odestream.solver.internal.streaming.supervision.BlankState;
 import io.odestream.solver.settings.Range;
 import io.odestream.solver.settings.Settings;
 import java.util.ArrayList;
@@ -20,15 +20,14 @@ final class Census implements Intake.Listener {
     private static final int FORGET_EVERY = 4096;
 
     private final Intake intake;
-    private final List<Tally> tallies = new ArrayList<>();
+    private final List<SignalTally> tallies = new ArrayList<>();
     private long samples;
-    private double now;
 
     Census(Settings settings, Iterable<Sample> recording) {
-        intake = new Intake(settings, Supervisor.unseen().intake());
+        intake = new Intake(settings, BlankState.unseen().intake());
         for (Sample sample : recording) {
             intake.admit(sample);
-            now = sample.time();
+
             intake.add(sample, this);
             if (++samples % FORGET_EVERY == 0) {
                 intake.keepNewest(TrialLesson.ROWS, signal -> true);
@@ -39,9 +38,9 @@ final class Census implements Intake.Listener {
     @Override
     public void read(int signal, double value, @Nullable Anomaly anomaly) {
         while (tallies.size() <= signal) {
-            tallies.add(new Tally());
+            tallies.add(new SignalTally());
         }
-        tallies.get(signal).add(now, value, anomaly);
+        tallies.get(signal).add(intake.now(), value, anomaly);
     }
 
     @Override
@@ -55,15 +54,15 @@ final class Census implements Intake.Listener {
                 .toList();
     }
 
-    Tally tally(String signal) {
+    SignalTally tally(String signal) {
         int number = intake.names().indexOf(signal);
-        return number < 0 ? new Tally() : tallies.get(number);
+        return number < 0 ? new SignalTally() : tallies.get(number);
     }
 
     /** Whether a signal's readings had stopped by the end. */
     boolean isSilent(String signal) {
         Cadence cadence = intake.sensor(signal).cadence();
-        return now > cadence.newest() + cadence.patience();
+        return intake.now() > cadence.newest() + cadence.patience();
     }
 
     long samples() {

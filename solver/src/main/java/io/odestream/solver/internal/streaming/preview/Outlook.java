@@ -10,7 +10,8 @@ import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.streaming.relations.RelationWatch;
 import io.odestream.solver.internal.streaming.relations.TrialLesson;
-import io.odestream.solver.internal.streaming.supervision.Supervisor;
+import io.odestream.solver.internal.streaming.supervision.AssetMonitor;
+import io.odestream.solver.internal.streaming.supervision.BlankState;
 import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Model;
@@ -86,10 +87,10 @@ record Outlook(
             Function<Plant, HorizonSolver> solvers,
             List<String> signals,
             TrialLesson lesson) {
-        Supervisor supervisor = new Supervisor(settings, solvers, Supervisor.unseen());
+        AssetMonitor monitor = new AssetMonitor(settings, solvers, BlankState.unseen());
         ModelUpdate last = null;
         for (Sample sample : recording) {
-            for (Event event : supervisor.accept(sample)) {
+            for (Event event : monitor.accept(sample)) {
                 last = event instanceof ModelUpdate update ? update : last;
             }
         }
@@ -112,7 +113,7 @@ record Outlook(
                                                         .relations()
                                                 : List.of())),
                 related,
-                Set.copyOf(supervisor.stored().equations().states()),
+                Set.copyOf(monitor.stored().equations().states()),
                 coverage.watched().stream()
                         .filter(signal -> !related.contains(signal))
                         .collect(Collectors.toSet()));

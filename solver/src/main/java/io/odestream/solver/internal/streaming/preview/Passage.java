@@ -5,7 +5,7 @@ import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.streaming.intake.Intake;
 import io.odestream.solver.internal.streaming.relations.TrialLesson;
 import io.odestream.solver.internal.streaming.sensors.Anomaly;
-import io.odestream.solver.internal.streaming.supervision.Supervisor;
+import io.odestream.solver.internal.streaming.supervision.BlankState;
 import io.odestream.solver.settings.Range;
 import io.odestream.solver.settings.Settings;
 import java.util.List;
@@ -19,13 +19,12 @@ final class Passage implements Intake.Listener {
     private final double tick;
     private final Intake intake;
     private @Nullable TrialLesson lesson;
-    private double now;
 
     private Passage(Settings settings, double tick, long from, long to) {
         this.from = from;
         this.to = to;
         this.tick = tick;
-        intake = new Intake(settings, Supervisor.unseen().intake());
+        intake = new Intake(settings, BlankState.unseen().intake());
     }
 
     /** At most so many passages, evenly spread from the recording's start to its end, under some settings. */
@@ -52,7 +51,7 @@ final class Passage implements Intake.Listener {
     private void offer(long number, Sample sample) {
         if (number >= from && number < to) {
             intake.admit(sample);
-            now = sample.time();
+
             intake.add(sample, this);
         }
     }
@@ -60,7 +59,7 @@ final class Passage implements Intake.Listener {
     @Override
     public void read(int signal, double value, @Nullable Anomaly anomaly) {
         if (Double.isFinite(tick)) {
-            lesson().add(signal, now, value, anomaly);
+            lesson().add(signal, intake.now(), value, anomaly);
         }
     }
 
@@ -69,7 +68,7 @@ final class Passage implements Intake.Listener {
 
     TrialLesson lesson() {
         if (lesson == null) {
-            lesson = new TrialLesson(intake, tick, now);
+            lesson = new TrialLesson(intake, tick, intake.now());
         }
         return lesson;
     }

@@ -32,7 +32,7 @@ public final class Preview {
     private final Iterable<Sample> recording;
     private final Function<Plant, HorizonSolver> solvers;
     private final Census census;
-    private final Kinds judge;
+    private final SignalClassifier judge;
     private final Map<String, Kind> kinds = new TreeMap<>();
 
     public Preview(Settings given, Iterable<Sample> recording, Function<Plant, HorizonSolver> solvers) {
@@ -41,7 +41,7 @@ public final class Preview {
         this.solvers = solvers;
         census = new Census(given, recording);
         Variables.requireNamed(given, census.signals());
-        judge = new Kinds(census, Passage.spread(given, census, recording, PASSAGES));
+        judge = new SignalClassifier(census, Passage.spread(given, census, recording, PASSAGES));
         census.signals().forEach(signal -> kinds.put(signal, judge.of(signal)));
     }
 

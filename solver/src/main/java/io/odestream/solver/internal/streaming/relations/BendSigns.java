@@ -29,7 +29,8 @@ record BendSigns(long[] up, long[] down, long[] quiet) {
         int opposite = 0;
         for (int word = 0; word < up.length; word++) {
             same += Long.bitCount(other.quiet[word] & ((up[word] & other.up[word]) | (down[word] & other.down[word])));
-            opposite += Long.bitCount(other.quiet[word] & ((up[word] & other.down[word]) | (down[word] & other.up[word])));
+            opposite +=
+                    Long.bitCount(other.quiet[word] & ((up[word] & other.down[word]) | (down[word] & other.up[word])));
         }
         return Math.max(same, opposite) >= 2 * Math.min(same, opposite);
     }

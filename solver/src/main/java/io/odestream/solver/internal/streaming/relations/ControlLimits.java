@@ -1,9 +1,15 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.FEWEST_SPANS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.GAIN_MEMORY;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.SHORT_HISTORY;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.SPANS_APART;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.TAIL;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.WANDER;
+
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredChartLine;
-import io.odestream.solver.settings.Alerting;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -14,37 +20,6 @@ import java.util.Map;
  * @param margins in the order of {@link ChartStatistic#ALL}; infinite for a statistic that is not tested yet
  */
 record ControlLimits(double[] margins) {
-    /**
-     * Real residuals have heavier tails than theory gives, so a limit also lies beyond the worst healthy value, by this
-     * power of that value's ratio to the ninth decile. For normal values that comes to about one and a half times.
-     */
-    private static final double TAIL = 0.6;
-
-    /** An exponential average is taken to be independent of one that is this share of its span later. */
-    private static final double SPANS_APART = 0.5;
-
-    /** The gain's statistic turns from side to side, and so forgets a slow wander within about so many readings. */
-    private static final int GAIN_MEMORY = 32;
-
-    /** No history is worth more independent values than this, since no plant stays quite the same. */
-    private static final double MOST_FREEDOM = 100;
-
-    /** A statistic is tested once so many of its spans have been seen. */
-    private static final int FEWEST_SPANS = 7;
-
-    /**
-     * Held-out rows test a relation's coefficients, but they helped to choose its drivers. With so few readings that doubles
-     * the limits; with a full history it no longer matters.
-     */
-    private static final double SHORT_HISTORY = 300;
-
-    /** What is left of a wandering load is taken to be as large as a mean of so many residuals, however long the span. */
-    private static final double WANDER = 64;
-
-    /** The chance of a false alert in a horizon that each of so many signals may take. */
-    static double budget(Alerting alerting, int signals) {
-        return alerting.falseAlerts() / 10_000 / Math.max(signals, 1);
-    }
 
     /**
      * Calibrates a chart.
@@ -93,7 +68,7 @@ record ControlLimits(double[] margins) {
         double tests = ChartStatistic.ALL.size() * 2.0 * RelationWatch.HORIZON / statistic.span;
         double deviations = ChiSquare.deviationsAt(budget / tests);
         int memory = statistic == ChartStatistic.GAIN ? GAIN_MEMORY : statistic.span;
-        double freedom = Math.min(MOST_FREEDOM, healthy.length / (SPANS_APART * memory));
+        double freedom = healthy.length / (SPANS_APART * memory);
         // The first term of Fisher's expansion of Student's quantile: what a scale from few independent values costs.
         double student = deviations * (1 + (deviations * deviations + 1) / (4 * freedom));
         double peak = Math.max(inTheory, Arrays.stream(healthy).max().orElse(0));

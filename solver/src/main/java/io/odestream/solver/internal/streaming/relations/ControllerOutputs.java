@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.CONTROLLER_ADDS;
+
 import io.odestream.solver.internal.preparation.signals.Jitter;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,8 +15,6 @@ import java.util.stream.IntStream;
  * but the output also holds what the controller adds: the integral, and a kick at each move.
  */
 final class ControllerOutputs {
-    /** Beside its noise, the output's spread times its largest step is at least this many times the reading's. */
-    private static final double ADDS = 1.5;
 
     private ControllerOutputs() {}
 
@@ -28,17 +28,19 @@ final class ControllerOutputs {
                 .toArray();
         Jitter[] jitters = Arrays.stream(signals).mapToObj(lesson::jitter).toArray(Jitter[]::new);
         BendSigns[] signs = Arrays.stream(jitters).map(BendSigns::of).toArray(BendSigns[]::new);
-BitSet outputs = new BitSet();
+        BitSet outputs = new BitSet();
         for (int output = 0; output < signals.length; output++) {
             for (int reading = 0; reading < signals.length; reading++) {
                 // A change that has been reported is nothing that a controller added.
                 int from = Math.max(
                         lesson.history().since(signals[output]),
                         lesson.history().since(signals[reading]));
-                if (output != reading && signs[reading].mayBeRepeatedBy(signs[output]) && jitters[reading].isRepeatedBy(jitters[output])
+                if (output != reading
+                        && signs[reading].mayBeRepeatedBy(signs[output])
+                        && jitters[reading].isRepeatedBy(jitters[output])
                         && !(known.watchOf(signals[output]) != null && known.isInput(signals[reading]))
                         && movement(lesson, signals[output], from, jitters[output])
-                                > ADDS * movement(lesson, signals[reading], from, jitters[reading])) {
+                                > CONTROLLER_ADDS * movement(lesson, signals[reading], from, jitters[reading])) {
                     outputs.set(signals[output]);
                 }
             }

@@ -1,5 +1,11 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.AS_WELL;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.EXPLAINED;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.GONE;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.ONE_SIDED;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.SETTLED_GAIN;
+
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,8 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param looseness the residuals' size as a multiple of the usual
  * @param receded whether the distance has gone again
  * @param vanished whether the residuals were large, and are back to noise with the load as it was before
- * @param gains the drivers whose effect has surely changed, each with the share of its change; none unless that explains
- *     the residuals
+ * @param plant the residuals' fit by a change of each driver's effect
  * @param sensor the error of the signal's own sensor that explains them as well as anything in the plant, if one does
  */
 record Departure(
@@ -28,22 +33,11 @@ record Departure(
         double looseness,
         boolean receded,
         boolean vanished,
-        Map<Integer, Double> gains,
+        SignatureFit plant,
         @Nullable SensorError sensor) {
 
-    /** A gain has surely changed from so many standard errors on. */
-    static final double SURE = 6;
-
-    /** A change explains the residuals if it leaves no more than this many times their usual mean square. */
-    static final double EXPLAINED = 2;
-
-    /** Two changes explain them equally well if the mean squares that they leave are within this factor. */
-    static final double AS_WELL = 1.25;
-
-    /** The distance has gone when its mean over this many rows is below this share of its peak. */
+    /** The distance is taken as its mean over this many rows. */
     private static final int NEWEST = 32;
-
-    static final double GONE = 1.0 / 3;
 
     /** What a sensor can do to a sound signal. */
     enum SensorError {
@@ -51,7 +45,7 @@ record Departure(
         GAIN
     }
 
-    static Departure of(ControlLimits limits, Residuals residuals) {
+    static Departure of(ControlLimits limits, ResidualSeries residuals) {
         LinearRelation relation = residuals.relation();
         int[] places = residuals.judged();
         double[] distance = relation.departureOf(residuals.errors());
@@ -60,14 +54,9 @@ record Departure(
         double usual = relation.noise() * relation.noise();
 
         SignatureFit plant = SignatureFit.ofGains(
-                residuals, places.length > 128 ? Arrays.copyOfRange(places, 32, places.length) : places);
+                residuals,
+                places.length > 4 * SETTLED_GAIN ? Arrays.copyOfRange(places, SETTLED_GAIN, places.length) : places);
         double asWell = AS_WELL * Math.max(Math.min(plant.misfit(), EXPLAINED * usual), usual);
-        Map<Integer, Double> gains = new LinkedHashMap<>();
-        for (int driver = 0; driver < residuals.parts().length && plant.misfit() < EXPLAINED * usual; driver++) {
-            if (Math.abs(plant.sizes()[driver]) > SURE * plant.errors()[driver]) {
-                gains.put(relation.drivers()[driver], plant.sizes()[driver]);
-            }
-        }
         double shift = Statistics.mean(distances);
         return new Departure(
                 relation,
@@ -77,11 +66,11 @@ record Departure(
                 Statistics.rootMeanSquare(errors) / relation.noise(),
                 hasReceded(distance, limits.margin(ChartStatistic.SHIFT) / 2),
                 hasVanished(pick(residuals.errors(), places), relation.noise()),
-                gains,
+                plant,
                 sensorError(residuals, asWell));
     }
 
-    private static @Nullable SensorError sensorError(Residuals residuals, double asWell) {
+    private static @Nullable SensorError sensorError(ResidualSeries residuals, double asWell) {
         LinearRelation relation = residuals.relation();
         if (SignatureFit.ofOffset(residuals).misfit() <= asWell) {
             return SensorError.OFFSET;
@@ -115,6 +104,19 @@ record Departure(
 
     /** Whether the signal has kept to one side, rather than swung about. */
     boolean isShifted() {
-        return Math.abs(shift) > size / 2;
+        return Math.abs(shift) > ONE_SIDED * size;
+    }
+
+    /** The drivers whose effect has surely changed, each with the share of its change; none unless that explains the residuals. */
+    Map<Integer, Double> gains(GainTest test) {
+        Map<Integer, Double> gains = new LinkedHashMap<>();
+        int[] drivers = relation.drivers();
+        boolean explained = plant.misfit() < EXPLAINED * relation.noise() * relation.noise();
+        for (int driver = 0; driver < drivers.length && explained; driver++) {
+            if (test.isSure(plant.sizes()[driver], plant.errors()[driver])) {
+                gains.put(drivers[driver], plant.sizes()[driver]);
+            }
+        }
+        return gains;
     }
 }

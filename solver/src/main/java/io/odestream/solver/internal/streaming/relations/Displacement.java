@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.AS_EVER;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.GONE;
+
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,8 +17,7 @@ record Displacement(int driver, double from, double to) {
             double[] before =
                     Arrays.copyOfRange(history.values(driver), Math.max(0, onset - 2 * RelationWatch.HORIZON), onset);
             double level = level(history, driver, onset);
-            if (Math.abs(level - Statistics.mean(before))
-                            > RelationFilter.AS_EVER * Math.sqrt(Statistics.variance(before))
+            if (Math.abs(level - Statistics.mean(before)) > AS_EVER * Math.sqrt(Statistics.variance(before))
                     && before.length > 0) {
                 displaced.add(new Displacement(driver, Statistics.mean(before), level));
             }
@@ -30,6 +32,6 @@ record Displacement(int driver, double from, double to) {
     }
 
     boolean isUndone(RowHistory history, int onset) {
-        return Math.abs(level(history, driver, onset) - from) < Departure.GONE * Math.abs(to - from);
+        return Math.abs(level(history, driver, onset) - from) < GONE * Math.abs(to - from);
     }
 }

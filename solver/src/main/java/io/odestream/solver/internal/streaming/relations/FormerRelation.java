@@ -1,5 +1,13 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.AS_EVER;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.AS_WELL;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.CLEARLY;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.FEWEST_READINGS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.GONE;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.LIKE_SPREAD;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.MISDATED;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.internal.storage.codec.ModelCodec;
@@ -30,22 +38,17 @@ record FormerRelation(
         double offset,
         double[] course,
         List<Displacement> displaced) {
-    /** The χ² by which one explanation is clearly better than another, which is three deviations. */
-    static final double CLEARLY = 9;
-
-    /** Two onsets may be dated so many rows apart in their changes. */
-    private static final int MISDATED = 3;
 
     /** Of a relation that has been off since a row. */
     static FormerRelation of(RelationFit fit, double width, RowHistory history, int onset) {
         RelationFilter healthy = new RelationFilter(fit.relation(), 0, history, onset);
-        Residuals since = Residuals.of(fit.relation(), history, onset);
+        ResidualSeries since = ResidualSeries.of(fit.relation(), history, onset);
         double[] course = Arrays.copyOf(since.errors(), Math.min(since.errors().length, RelationWatch.HORIZON));
         double[] known = Arrays.stream(course).filter(Double::isFinite).toArray();
         double shift = Statistics.mean(known);
         boolean gradual = Statistics.variance(known) < shift * shift
                 && known.length > MISDATED
-                && known[MISDATED] / shift < 1 - Departure.GONE;
+                && known[MISDATED] / shift < 1 - GONE;
         return new FormerRelation(
                 fit,
                 width,
@@ -74,7 +77,7 @@ record FormerRelation(
      * @param holds whether its chart stays within its limits
      * @param gain the deviance by which it then does better than the present relation; 0 unless it clearly does
      */
-    record Trial(boolean holds, double gain) {}
+    record Retrial(boolean holds, double gain) {}
 
     /**
      * Tries three ways of having gone back: with the load as it has been, with the load back where it stood, and by the end of
@@ -83,15 +86,16 @@ record FormerRelation(
      * @param skipped the first rows, in which the return may still be taking hold
      * @param offsets of this change and of the signal's later ones together
      */
-    Trial trial(LinearRelation present, RowHistory history, int onset, int skipped, double minChange, double offsets) {
+    Retrial trial(
+            LinearRelation present, RowHistory history, int onset, int skipped, double minChange, double offsets) {
         LinearRelation relation = fit.relation();
-        Residuals own = Residuals.of(relation, history, onset);
-        double[] rival = Residuals.of(present, history, onset).innovations();
+        ResidualSeries own = ResidualSeries.of(relation, history, onset);
+        double[] rival = ResidualSeries.of(present, history, onset).innovations();
         int[] places = Arrays.stream(own.judged())
                 .filter(place -> place >= skipped && !Double.isNaN(rival[place]))
                 .toArray();
         if (places.length == 0 || !hasItsGains(own, places, minChange)) {
-            return new Trial(false, 0);
+            return new Retrial(false, 0);
         }
         RelationFilter filter = new RelationFilter(relation, minChange, history, onset);
         double followed = filter.load();
@@ -99,7 +103,7 @@ record FormerRelation(
         boolean usualLoad = isUsual(followed);
         if (usualLoad && !areDriversBack(history, onset)) {
             // The relation holds with the fault as well as without it.
-            return new Trial(false, 0);
+            return new Retrial(false, 0);
         }
         double[] drives = new double[rival.length];
         double[] allowances = new double[rival.length];
@@ -108,7 +112,7 @@ record FormerRelation(
             drives[place] = filter.drive();
             allowances[place] = filter.allowance(drives[place]);
         }
-        double reach = Departure.GONE * Math.abs(followed - load);
+        double reach = GONE * Math.abs(followed - load);
         double level = followed
                 + Arrays.stream(places)
                         .mapToDouble(place -> own.errors()[place])
@@ -132,17 +136,16 @@ record FormerRelation(
                     toBeat,
                     deviance(innovations(places, place -> own.errors()[place] + followed - changedLoad), relation));
         }
-        Trial best = new Trial(false, 0);
+        Retrial best = new Retrial(false, 0);
         for (IntToDoubleFunction way : ways) {
             double[] innovations = innovations(places, way);
             if (isWithinLimits(innovations, places, drives, allowances, minChange)) {
                 double deviance = deviance(innovations, relation);
                 // Two fits of one plant differ a little in every row, which only a step in the load rules out as the
                 // cause.
-                double least = unmoved - deviance > CLEARLY
-                        ? CLEARLY
-                        : Math.max(CLEARLY, places.length * Math.log(Departure.AS_WELL));
-                best = new Trial(true, Math.max(best.gain, toBeat - deviance > least ? toBeat - deviance : 0));
+                double least =
+                        unmoved - deviance > CLEARLY ? CLEARLY : Math.max(CLEARLY, places.length * Math.log(AS_WELL));
+                best = new Retrial(true, Math.max(best.gain, toBeat - deviance > least ? toBeat - deviance : 0));
             }
         }
         return best;
@@ -156,7 +159,7 @@ record FormerRelation(
         if (history.size() - onset + MISDATED > course.length) {
             return false;
         }
-        Residuals own = Residuals.of(fit.relation(), history, onset);
+        ResidualSeries own = ResidualSeries.of(fit.relation(), history, onset);
         return IntStream.rangeClosed(-MISDATED, MISDATED).anyMatch(shift -> {
             IntToDoubleFunction then = place -> place + shift < 0 ? 0 : course[place + shift];
             int[] places = Arrays.stream(own.judged())
@@ -169,21 +172,19 @@ record FormerRelation(
             double[] left = new double[places.length];
             Arrays.setAll(left, i -> (now[i] - size * mirror[i]) / Math.hypot(1, size));
             double[] none = new double[own.errors().length];
-            return size > 1 / Departure.AS_WELL
-                    && size < 1 + Departure.GONE
-                    && isWithinLimits(left, places, none, none, 0);
+            return size > 1 / AS_WELL && size < 1 + GONE && isWithinLimits(left, places, none, none, 0);
         });
     }
 
     /** Whether the drivers have moved since a row about as they used to. At rest, any gain explains the readings. */
     boolean isExercised(RowHistory history, int from) {
-        Residuals own = Residuals.of(fit.relation(), history, from);
+        ResidualSeries own = ResidualSeries.of(fit.relation(), history, from);
         return Arrays.stream(fit.relation().drivers())
-                        .allMatch(driver -> 2
+                        .allMatch(driver -> LIKE_SPREAD
                                         * Math.sqrt(Statistics.variance(
                                                 history.readings(driver, from).values()))
                                 > fit.relation().habit(driver).spread())
-                && own.judged().length >= Lesson.FEWEST_READINGS;
+                && own.judged().length >= FEWEST_READINGS;
     }
 
     /** Whether each driver stands where it used to since an onset. A controller can hide a fault by moving one. */
@@ -193,7 +194,7 @@ record FormerRelation(
     }
 
     /** Whether no driver's effect is clearly off by more than {@code minChange}, which the chart would take longer to show. */
-    private boolean hasItsGains(Residuals own, int[] places, double minChange) {
+    private boolean hasItsGains(ResidualSeries own, int[] places, double minChange) {
         if (places.length < Tap.LONGEST_DELAY) {
             return true;
         }
@@ -209,8 +210,7 @@ record FormerRelation(
 
     private boolean isUsual(int driver, RowHistory history, int onset) {
         Habit habit = fit.relation().habit(driver);
-        return Math.abs(Displacement.level(history, driver, onset) - habit.mean())
-                < RelationFilter.AS_EVER * habit.spread();
+        return Math.abs(Displacement.level(history, driver, onset) - habit.mean()) < AS_EVER * habit.spread();
     }
 
     private boolean areDriversBack(RowHistory history, int onset) {
@@ -220,7 +220,7 @@ record FormerRelation(
     /** Whether its taps are still filling after a pause, so that it can say nothing yet of the rows since an onset. */
     boolean isSettling(RowHistory history, int onset) {
         return history.isPausedSince(history.size() - RelationWatch.HORIZON)
-                && Residuals.of(fit.relation(), history, onset).judged().length == 0;
+                && ResidualSeries.of(fit.relation(), history, onset).judged().length == 0;
     }
 
     private double[] innovations(int[] places, IntToDoubleFunction errors) {

@@ -1,5 +1,10 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.BEST_PRECISION;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.LIKE_STEPS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.OUTAGE;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.SELDOM;
+
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -24,46 +29,57 @@ record Habit(
         double largestStep,
         double resolution,
         boolean commanded) {
-    /** A signal that changes at fewer than this share of its readings is commanded, or else its sensor is coarse. */
-    private static final double SELDOM = 0.1;
-
-    /** A coarse sensor shows itself by at least so many steps, most of them no more than twice the smallest. */
-    private static final int LIKE_STEPS = 8;
-
-    /** No relation is taken to be better than this share of its signal's spread, as for the equations. */
-    private static final double BEST_PRECISION = 2e-4;
 
     /** @param onChange whether the signal is sent only when it changes, so that its last value is never stale */
     static Habit of(RowHistory history, int signal, int[] rows, boolean onChange) {
         int[] read = history.readAmong(signal, rows, onChange);
-double[] values = history.valuesAt(signal, read);
-double[] steps = Statistics.steps(values);
-int moves = 0;
-double smallest = Double.POSITIVE_INFINITY;
-double largest = 0;
-for (double step : steps) {
- if (step > 0) { moves++; smallest = step < smallest ? step : smallest; largest = step > largest ? step : largest; }
-}
-boolean coarse = moves >= LIKE_STEPS && isMostlySmallest(steps, smallest, moves) && !isSwitch(values, steps);
-return new Habit(read.length, onChange ? RowHistory.OLDEST : usualAge(read), Statistics.mean(values), Math.sqrt(Statistics.variance(values)), Statistics.rootMeanSquare(steps), largest, coarse ? smallest : 0, !coarse && moves <= SELDOM * steps.length);
-}
+        double[] values = history.valuesAt(signal, read);
+        double[] steps = Statistics.steps(values);
+        int moves = 0;
+        double smallest = Double.POSITIVE_INFINITY;
+        double largest = 0;
+        for (double step : steps) {
+            if (step > 0) {
+                moves++;
+                smallest = step < smallest ? step : smallest;
+                largest = step > largest ? step : largest;
+            }
+        }
+        boolean coarse = moves >= LIKE_STEPS && isMostlySmallest(steps, smallest, moves) && !isSwitch(values, steps);
+        return new Habit(
+                read.length,
+                onChange ? RowHistory.OLDEST : usualAge(read),
+                Statistics.mean(values),
+                Math.sqrt(Statistics.variance(values)),
+                Statistics.rootMeanSquare(steps),
+                largest,
+                coarse ? smallest : 0,
+                !coarse && moves <= SELDOM * steps.length);
+    }
 
-/** Whether over three moves in four are by one or two of the smallest step. */
-private static boolean isMostlySmallest(double[] steps, double smallest, int moves) {
- int small = 0;
- for (double step : steps) { small += step > 0 && Math.rint(step / smallest) <= 2 ? 1 : 0; }
- return 4 * small > 3 * moves;
-}
+    /** Whether over three moves in four are by one or two of the smallest step. */
+    private static boolean isMostlySmallest(double[] steps, double smallest, int moves) {
+        int small = 0;
+        for (double step : steps) {
+            small += step > 0 && Math.rint(step / smallest) <= 2 ? 1 : 0;
+        }
+        return 4 * small > 3 * moves;
+    }
 
-private static int usualAge(int[] read) {
- int unbroken = 0;
- for (int i = 1; i < read.length; i++) { unbroken += read[i] == read[i - 1] + 1 ? 1 : 0; }
- if (2 * unbroken >= read.length) { return 0; }
- double gap = Statistics.median(Statistics.steps(Arrays.stream(read).asDoubleStream().toArray()));
- return (int) Math.max(0, Math.min(gap - 1, RowHistory.OLDEST - RowHistory.OUTAGE));
-}
+    private static int usualAge(int[] read) {
+        int unbroken = 0;
+        for (int i = 1; i < read.length; i++) {
+            unbroken += read[i] == read[i - 1] + 1 ? 1 : 0;
+        }
+        if (2 * unbroken >= read.length) {
+            return 0;
+        }
+        double gap = Statistics.median(
+                Statistics.steps(Arrays.stream(read).asDoubleStream().toArray()));
+        return (int) Math.max(0, Math.min(gap - 1, RowHistory.OLDEST - OUTAGE));
+    }
 
-/** A switch has two values, and never flickers between them as a coarse sensor does. */
+    /** A switch has two values, and never flickers between them as a coarse sensor does. */
     private static boolean isSwitch(double[] values, double[] steps) {
         return Arrays.stream(values).distinct().limit(3).count() == 2
                 && IntStream.range(1, steps.length).noneMatch(i -> steps[i - 1] > 0 && steps[i] > 0)
@@ -80,7 +96,7 @@ private static int usualAge(int[] read) {
     }
 
     boolean isLost(int age) {
-        return age >= usualAge + RowHistory.OUTAGE;
+        return age >= usualAge + OUTAGE;
     }
 
     /** How far the signal may have moved from a value of some age, beyond what is usual. */

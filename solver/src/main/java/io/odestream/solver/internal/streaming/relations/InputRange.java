@@ -1,6 +1,8 @@
 package io.odestream.solver.internal.streaming.relations;
 
-import io.odestream.solver.internal.algebra.evidence.Cholesky;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.NEW_LEVEL;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.OWN_MOVE;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -14,8 +16,6 @@ import java.util.List;
  * @param slope the input's step for each unit of the partner's
  */
 record InputRange(int signal, double lowest, double highest, double largestStep, int partner, double slope) {
-    /** A level is new from this share of the range beyond it. */
-    private static final double NEW_LEVEL = 0.5;
 
     /** @param relations of the signals that it may answer; one that follows the input at once is not among those */
     static InputRange of(Lesson lesson, int signal, List<LinearRelation> relations) {
@@ -27,7 +27,9 @@ record InputRange(int signal, double lowest, double highest, double largestStep,
         for (LinearRelation relation : relations) {
             int other = relation.signal();
             double[] steps = lesson.steps(other);
-            double shared = Dots.of(own, steps); double size = lesson.sizeOfSteps(other); if (size > 0 && shared * shared / size > most && relation.effectAtOnce(signal) == 0) {
+            double shared = Dots.of(own, steps);
+            double size = lesson.sizeOfSteps(other);
+            if (size > 0 && shared * shared / size > most && relation.effectAtOnce(signal) == 0) {
                 most = shared * shared / size;
                 partner = other;
                 slope = shared / size;
@@ -55,7 +57,7 @@ record InputRange(int signal, double lowest, double highest, double largestStep,
     double noveltyAt(RowHistory history, int row) {
         double step = history.values(signal)[row] - history.values(signal)[row - 1];
         double own = Math.abs(ownStep(history, row));
-        return own > Math.abs(step) / 2 ? own / largestStep : 0;
+        return own > OWN_MOVE * Math.abs(step) ? own / largestStep : 0;
     }
 
     /** The part of the input's step that its partner's does not explain. */

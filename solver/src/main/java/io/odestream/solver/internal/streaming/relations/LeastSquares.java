@@ -18,7 +18,7 @@ final class LeastSquares {
     private final BitSet places;
     private final int loadMemory;
     private final Prewhitening prewhitening;
-private final int count;
+    private final int count;
     private final Map<Regressor, Integer> numbers = new HashMap<>();
     private final List<double[]> columns = new ArrayList<>();
     private final List<double[]> products = new ArrayList<>();
@@ -30,7 +30,7 @@ private final int count;
         this.loadMemory = loadMemory;
         this.places = places;
         prewhitening = lesson.prewhitening(places, loadMemory);
-count = places.cardinality();
+        count = places.cardinality();
     }
 
     BitSet places() {
@@ -50,13 +50,20 @@ count = places.cardinality();
     }
 
     /** A column by its number; it is not to be changed. */
-double[] column(int number) { return columns.get(number); }
+    double[] column(int number) {
+        return columns.get(number);
+    }
 
-/** The number by which the other methods know a column. */
+    /** The number by which the other methods know a column. */
     int number(Regressor regressor) {
         return numbers.computeIfAbsent(regressor, added -> {
             double[] column = prewhitening.of(lesson.column(added));
-if (loadMemory == LoadFilter.NONE) { double mean = Statistics.mean(column); for (int i = 0; i < count; i++) { column[i] -= mean; } }
+            if (loadMemory == LoadFilter.NONE) {
+                double mean = Statistics.mean(column);
+                for (int i = 0; i < count; i++) {
+                    column[i] -= mean;
+                }
+            }
             squares = columns.size() < squares.length ? squares : Arrays.copyOf(squares, 2 * columns.size() + 16);
             squares[columns.size()] = Dots.of(column, column);
             columns.add(column);
@@ -66,50 +73,62 @@ if (loadMemory == LoadFilter.NONE) { double mean = Statistics.mean(column); for 
     }
 
     /** The product of two columns, remembered under the first. */
-private double product(int first, int second) {
- double[] known = products.get(first);
- if (second >= known.length) { known = productsOf(first); }
- if (Double.isNaN(known[second])) {
-  double mirror = mirror(first, second);
-  known[second] = Double.isNaN(mirror) ? Dots.of(columns.get(first), columns.get(second)) : mirror;
- }
- return known[second];
-}
+    private double product(int first, int second) {
+        double[] known = products.get(first);
+        if (second >= known.length) {
+            known = productsOf(first);
+        }
+        if (Double.isNaN(known[second])) {
+            double mirror = mirror(first, second);
+            known[second] = Double.isNaN(mirror) ? Dots.of(columns.get(first), columns.get(second)) : mirror;
+        }
+        return known[second];
+    }
 
-/** Works out a column's products with many others in one go, as far as they are not known. */
-private void multiply(int first, int[] others) {
- double[] known = productsOf(first);
- int[] missing = new int[others.length];
- int many = 0;
- for (int other : others) {
-  known[other] = Double.isNaN(known[other]) ? mirror(first, other) : known[other];
-  if (Double.isNaN(known[other])) { missing[many++] = other; }
- }
- double[][] factors = new double[many][];
- for (int i = 0; i < many; i++) { factors[i] = columns.get(missing[i]); }
- double[] found = Dots.withEach(columns.get(first), factors);
- for (int i = 0; i < many; i++) { known[missing[i]] = found[i]; }
-}
+    /** Works out a column's products with many others in one go, as far as they are not known. */
+    private void multiply(int first, int[] others) {
+        double[] known = productsOf(first);
+        int[] missing = new int[others.length];
+        int many = 0;
+        for (int other : others) {
+            known[other] = Double.isNaN(known[other]) ? mirror(first, other) : known[other];
+            if (Double.isNaN(known[other])) {
+                missing[many++] = other;
+            }
+        }
+        double[] found = Dots.withEach(columns.get(first), columnsOf(Arrays.copyOf(missing, many)));
+        for (int i = 0; i < many; i++) {
+            known[missing[i]] = found[i];
+        }
+    }
 
-/** The product as it is remembered under the second column; NaN if it is not. */
-private double mirror(int first, int second) {
- double[] known = products.get(second);
- return first == second ? squares[first] : first < known.length ? known[first] : Double.NaN;
-}
+    private double[][] columnsOf(int[] some) {
+        double[][] picked = new double[some.length][];
+        for (int i = 0; i < some.length; i++) {
+            picked[i] = columns.get(some[i]);
+        }
+        return picked;
+    }
 
-/** With a place for every column so far; NaN is a product that has not been needed yet. */
-private double[] productsOf(int column) {
- double[] known = products.get(column);
- if (known.length < columns.size()) {
-  int before = known.length;
-  known = Arrays.copyOf(known, columns.size() + 64);
-  Arrays.fill(known, before, known.length, Double.NaN);
-  products.set(column, known);
- }
- return known;
-}
+    /** The product as it is remembered under the second column; NaN if it is not. */
+    private double mirror(int first, int second) {
+        double[] known = products.get(second);
+        return first == second ? squares[first] : first < known.length ? known[first] : Double.NaN;
+    }
 
-Projection project(int target, int[] chosen) {
+    /** With a place for every column so far; NaN is a product that has not been needed yet. */
+    private double[] productsOf(int column) {
+        double[] known = products.get(column);
+        if (known.length < columns.size()) {
+            int before = known.length;
+            known = Arrays.copyOf(known, columns.size() + 64);
+            Arrays.fill(known, before, known.length, Double.NaN);
+            products.set(column, known);
+        }
+        return known;
+    }
+
+    Projection project(int target, int[] chosen) {
         return new Projection(target, chosen);
     }
 
@@ -161,15 +180,30 @@ Projection project(int target, int[] chosen) {
         }
 
         /** The same for each of many columns. */
-double[] gains(int[] candidates) {
- multiply(target, candidates);
- for (int column : chosen) { multiply(column, candidates); }
- double[] gains = new double[candidates.length];
- for (int i = 0; i < gains.length; i++) { gains[i] = gain(candidates[i]); }
- return gains;
-}
+        double[] gains(int[] candidates) {
+            multiply(target, candidates);
+            for (int column : chosen) {
+                multiply(column, candidates);
+            }
+            double[] gains = new double[candidates.length];
+            for (int i = 0; i < gains.length; i++) {
+                gains[i] = gain(candidates[i]);
+            }
+            return gains;
+        }
 
-double[] coefficients() {
+        /** What each would gain if the chosen columns could not adjust to it, which takes only one product. */
+        double[] leastGains(int[] candidates) {
+            double[] residual = columns.get(target).clone();
+            NormalEquations.subtract(residual, columnsOf(chosen), coefficients(), 0, count);
+            double[] gains = Dots.withEach(residual, columnsOf(candidates));
+            for (int i = 0; i < gains.length; i++) {
+                gains[i] *= gains[i] / (squares[candidates[i]] + Double.MIN_NORMAL);
+            }
+            return gains;
+        }
+
+        double[] coefficients() {
             double[] coefficients = explained.clone();
             for (int i = chosen.length - 1; i >= 0; i--) {
                 coefficients[i] /= lower[i][i];

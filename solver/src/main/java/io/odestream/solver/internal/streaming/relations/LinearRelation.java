@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.UNSTABLE;
+
 import io.odestream.solver.model.Relation;
 import io.odestream.solver.model.Term;
 import java.util.ArrayList;
@@ -47,6 +49,10 @@ record LinearRelation(
                 .toArray();
     }
 
+    boolean hasDriver(int other) {
+        return Arrays.stream(drivers()).anyMatch(driver -> driver == other);
+    }
+
     /** The coefficient of another signal's present value; 0 if it has none. */
     double effectAtOnce(int other) {
         int term = terms().indexOf(Regressor.of(other, 0, 1));
@@ -92,8 +98,7 @@ record LinearRelation(
         impulse[0] = 1;
         double[] echo = Arrays.stream(freeRun(impulse)).map(Math::abs).toArray();
         double early = Arrays.stream(echo, 0, echo.length / 2).max().orElseThrow();
-        // An integrator's echo stays as it is, and that of two doubles.
-        return Arrays.stream(echo).allMatch(size -> size < 4 * early)
+        return Arrays.stream(echo).allMatch(size -> size < UNSTABLE * early)
                 ? freeRun(residuals)
                 : Arrays.stream(residuals)
                         .map(error -> Double.isNaN(error) ? 0 : error)

@@ -40,44 +40,53 @@ final class LoadFilter {
         seen = 0;
     }
 
-    /** Takes the load out of a row, in place. While the average is young it is unsure, and the row is weighted down. */
-    void apply(double[] row) {
+    /** Takes the load out of a row, into another. While the average is young it is unsure, and the row is weighted down. */
+    void apply(double[] row, double[] unloaded) {
         if (memory == NONE) {
+            System.arraycopy(row, 0, unloaded, 0, row.length);
             return;
         }
         double weight = weigh();
-double gain = gain();
-for (int i = 0; i < levels.length; i++) {
+        double gain = gain();
+        for (int i = 0; i < levels.length; i++) {
             double fresh = row[i] - levels[i];
             levels[i] += fresh * gain;
-            row[i] = weight * fresh;
+            unloaded[i] = weight * fresh;
         }
     }
 
     /** The same for a single column. */
-double apply(double value) {
- if (memory == NONE) { return value; }
- double fresh = value - levels[0];
- double weight = weigh();
- levels[0] += fresh * gain();
- return weight * fresh;
-}
+    double apply(double value) {
+        if (memory == NONE) {
+            return value;
+        }
+        double fresh = value - levels[0];
+        double weight = weigh();
+        levels[0] += fresh * gain();
+        return weight * fresh;
+    }
 
-/** Counts a reading, and returns the weight of its row. */
-double weigh() {
- if (seen >= memory) { return 1; }
- double weight = Math.sqrt(seen / (seen + 1.0));
- seen = Math.min(seen + 1, memory);
- return weight;
-}
+    /** Counts a reading, and returns the weight of its row. */
+    double weigh() {
+        if (seen >= memory) {
+            return 1;
+        }
+        double weight = Math.sqrt(seen / (seen + 1.0));
+        seen = Math.min(seen + 1, memory);
+        return weight;
+    }
 
-/** The share of the average that the reading last counted makes up. */
-double gain() { return 1.0 / seen; }
+    /** The share of the average that the reading last counted makes up. */
+    double gain() {
+        return 1.0 / seen;
+    }
 
-/** The average of one column. */
+    /** The average of one column. */
     double level(int column) {
         return levels[column];
     }
 
-boolean hasLoad() { return memory != NONE; }
+    boolean hasLoad() {
+        return memory != NONE;
+    }
 }

@@ -19,7 +19,7 @@ final class Prewhitening {
         gains = new double[places.length];
         weights = new double[places.length];
         Arrays.fill(weights, 1);
-        
+
         for (int i = 0; i < places.length && load.hasLoad(); i++) {
             if (afterOutage.test(i)) {
                 load.restart();

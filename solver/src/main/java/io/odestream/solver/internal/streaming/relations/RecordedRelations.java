@@ -18,7 +18,7 @@ public final class RecordedRelations {
     /** From the first rows, as many as a stream would learn from. */
     public static List<Relation> of(Settings settings, Recording recording) {
         RowHistory history = new RowHistory();
-        for (int row = 0; row < Math.min(recording.times().length, RelationWatch.MOST_ROWS); row++) {
+        for (int row = 0; row < Math.min(recording.times().length, RelationBank.MOST_ROWS); row++) {
             Sample sample = recording.sample(row);
             history.add(new RowGrid.Line(
                     sample.time(),
@@ -38,7 +38,7 @@ public final class RecordedRelations {
                         settings.alerting(),
                         signal -> settings.inputs().contains(names.get(signal)),
                         signal -> false)
-                .learn(signal -> true, signal -> false, history.size()).watches().stream()
+                .learn(signal -> true, RelationLearner.Plan.SEARCH_ALL, history.size()).watches().stream()
                         .map(watch -> watch.published(names, tick))
                         .toList();
     }

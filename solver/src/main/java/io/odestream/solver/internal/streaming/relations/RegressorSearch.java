@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.GIVEN_AWAY;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.OVERSHOOT;
+
 import io.odestream.solver.internal.algebra.pacing.Pause;
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import java.util.ArrayList;
@@ -9,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,19 +28,22 @@ import org.jspecify.annotations.Nullable;
 final class RegressorSearch {
     private static final int MOST_COLUMNS = 10;
 
+    /** Up to so many columns, which are those of some sixty signals, are all tried. Of more, only the most promising so many are. */
+    private static final int MOST_TRIED = 512;
+
+    private static final int SHORTLIST = 128;
+
+    /** A controller's law makes some columns gain exactly alike. The first of them is taken, and not the one that rounding favours. */
+    private static final double TIE = 1e-6;
+
     /** Rounds of adding, moving and dropping columns. */
     private static final int ROUNDS = 3;
 
     /** After so many present values have turned out to be feedback, none is offered any more. */
     private static final int MOST_WITHDRAWN = 4;
 
-    /** A relation that leaves less than this share of a signal's usual step has its noise in some other signal. */
-    private static final double GIVEN_AWAY = 0.1;
-
-    /** A tap moves to a neighbour at most so many times in a round, each time for at least this fall of the criterion. */
+    /** A tap moves to a neighbour at most so many times in a round. */
     private static final int MOST_MOVES = 6;
-
-    private static final double PRICE_OF_A_MOVE = 4;
 
     /** The delay and the memory of the taps that every signal offers to begin with. */
     private static final int[][] TAPS = {{0, 1}, {1, 1}, {2, 1}, {4, 1}, {8, 1}, {1, 4}, {1, 16}};
@@ -49,14 +55,14 @@ final class RegressorSearch {
     private static final int[] LOAD_MEMORIES = {32, 8};
 
     /** Every relation has a load that is at least this quick, since no history can rule one out. */
-    static final int SLOWEST_LOAD = 128;
+    private static final int SLOWEST_LOAD = 128;
 
     private final LeastSquares fit;
     private final LeastSquares levels;
     private final int signal;
     private final int target;
     private final double floor;
-    
+
     private final IntPredicate isInput;
     private final List<Regressor> offered;
     private final double price;
@@ -80,7 +86,12 @@ final class RegressorSearch {
         this.price = price;
         target = fit.number(Regressor.of(signal, 0, 1));
         floor = fit.count() * Math.pow(lesson.habits().get(signal).floor(), 2);
-        offered = new ArrayList<>(); for (int other = 0; other < lesson.habits().size(); other++) { if (other == signal || lesson.isUsable(other)) { offered.addAll(offer(other, isInput.test(other))); } }
+        offered = new ArrayList<>();
+        for (int other = 0; other < lesson.habits().size(); other++) {
+            if (other == signal || lesson.isUsable(other)) {
+                offered.addAll(offer(other, isInput.test(other)));
+            }
+        }
         offered.removeIf(column -> column.signal() == signal ? column.tap().isNow() : !allowed.test(column));
     }
 
@@ -88,18 +99,21 @@ final class RegressorSearch {
      * The best relation of a signal. All signals are tried with the slowest load, and those that this picks are tried
      * again with quicker ones.
      *
-     * @param steady the least squares with the slowest load
+     * @param fits the least squares with a load of some memory
      * @param barred the signals whose present values may not be used
      */
-    static Choice choose(Lesson lesson, LeastSquares steady, int signal, IntPredicate isInput, IntPredicate barred) {
+    static Choice choose(
+            Lesson lesson, IntFunction<LeastSquares> fits, int signal, IntPredicate isInput, IntPredicate barred) {
+        LeastSquares steady = fits.apply(SLOWEST_LOAD);
         Predicate<Regressor> allowed = column -> !column.tap().isNow() || !barred.test(column.signal());
         double price = Math.log(steady.count())
-                + 2 * Math.log((double) TAPS.length * lesson.habits().size());
+                + RelationThresholds.priceOfChoosing(
+                        TAPS.length * lesson.habits().size());
         LeastSquares levels = new LeastSquares(lesson, steady.places(), LoadFilter.NONE);
         Choice best = new RegressorSearch(lesson, steady, levels, signal, isInput, allowed, price).run();
         Set<Integer> neighbours = best.columns.stream().map(Regressor::signal).collect(Collectors.toSet());
         for (int memory : LOAD_MEMORIES) {
-            LeastSquares loaded = new LeastSquares(lesson, steady.places(), memory);
+            LeastSquares loaded = fits.apply(memory);
             Choice choice = new RegressorSearch(
                             lesson,
                             loaded,
@@ -117,9 +131,13 @@ final class RegressorSearch {
 
     static List<Regressor> offer(int signal, boolean input) {
         List<Regressor> columns = new ArrayList<>();
-for (int[] tap : TAPS) { columns.add(Regressor.of(signal, tap[0], tap[1])); }
-for (int i = 0; input && i < INPUT_TAPS.length; i++) { columns.add(Regressor.of(signal, INPUT_TAPS[i][0], INPUT_TAPS[i][1])); }
-return columns;
+        for (int[] tap : TAPS) {
+            columns.add(Regressor.of(signal, tap[0], tap[1]));
+        }
+        for (int i = 0; input && i < INPUT_TAPS.length; i++) {
+            columns.add(Regressor.of(signal, INPUT_TAPS[i][0], INPUT_TAPS[i][1]));
+        }
+        return columns;
     }
 
     private Choice run() {
@@ -141,7 +159,7 @@ return columns;
     private void improve() {
         for (int round = 0; round < ROUNDS; round++) {
             List<Regressor> before = List.copyOf(chosen);
-            add(offered);
+            add(shortlist());
             move();
             add(curvature(chosen, signal));
             drop();
@@ -149,6 +167,24 @@ return columns;
                 return;
             }
         }
+    }
+
+    /**
+     * The columns to try in a round. Trying one takes its product with every chosen column, so very many are first screened by their
+     * product with the residual alone (Fan and Lv's iterated sure independence screening). That underrates a column which is much
+     * like the chosen ones, so the taps of their signals always pass.
+     */
+    private List<Regressor> shortlist() {
+        if (offered.size() <= MOST_TRIED || chosen.size() == MOST_COLUMNS) {
+            return offered;
+        }
+        double[] scores = project(chosen).leastGains(numbers(offered));
+        double least = Statistics.quantile(scores, 1 - (double) SHORTLIST / scores.length);
+        Set<Integer> used = chosen.stream().map(Regressor::signal).collect(Collectors.toSet());
+        return IntStream.range(0, scores.length)
+                .filter(i -> scores[i] >= least || used.contains(offered.get(i).signal()))
+                .mapToObj(offered::get)
+                .toList();
     }
 
     /** The second-order terms of a relation's drivers: the square of each one's first tap, and the products of those read now. */
@@ -169,14 +205,21 @@ return columns;
     }
 
     private void add(List<Regressor> candidates) {
-if (chosen.size() == MOST_COLUMNS) { return; }
+        if (chosen.size() == MOST_COLUMNS) {
+            return;
+        }
         int[] numbers = numbers(candidates);
         while (chosen.size() < MOST_COLUMNS) {
             LeastSquares.Projection projection = project(chosen);
             int best = -1;
             double most = 0;
             double[] gains = projection.gains(numbers);
-for (int i = 0; i < gains.length; i++) { if (gains[i] > most) { best = i; most = gains[i]; } }
+            for (int i = 0; i < gains.length; i++) {
+                if (gains[i] > (1 + TIE) * most) {
+                    best = i;
+                    most = gains[i];
+                }
+            }
             if (best < 0 || deviance(projection.misfit()) - deviance(projection.misfit() - most) < price) {
                 return;
             }
@@ -190,11 +233,13 @@ for (int i = 0; i < gains.length; i++) { if (gains[i] > most) { best = i; most =
                 List<Regressor> others = without(chosen.get(place));
                 LeastSquares.Projection rest = project(others);
                 ToDoubleFunction<Regressor> cost = column -> deviance(rest.misfit() - rest.gain(fit.number(column)));
-                Optional<Regressor> best = chosen.get(place).tap().neighbours().stream()
-                        .map(tap -> new Regressor(tap, null))
-                        .min(Comparator.comparingDouble(cost));
+                List<Tap> neighbours = chosen.get(place).tap().neighbours();
+                Optional<Regressor> best =
+                        neighbours.stream().map(tap -> new Regressor(tap, null)).min(Comparator.comparingDouble(cost));
                 if (best.isEmpty()
-                        || cost.applyAsDouble(best.get()) > cost.applyAsDouble(chosen.get(place)) - PRICE_OF_A_MOVE) {
+                        || cost.applyAsDouble(best.get())
+                                > cost.applyAsDouble(chosen.get(place))
+                                        - RelationThresholds.priceOfChoosing(neighbours.size())) {
                     break;
                 }
                 chosen.set(place, best.get());
@@ -235,11 +280,13 @@ for (int i = 0; i < gains.length; i++) { if (gains[i] > most) { best = i; most =
         List<Regressor> now = chosen.stream()
                 .filter(column -> column.isLinear() && column.tap().isNow())
                 .toList();
-        if (now.isEmpty()) { return null; }
-int level = levels.number(Regressor.of(signal, 0, 1));
-double rough = fit.count() * Math.pow(Statistics.median(Statistics.steps(levels.column(level))), 2);
-double[] byLevels = levels.project(level,
-                        now.stream().mapToInt(levels::number).toArray())
+        if (now.isEmpty()) {
+            return null;
+        }
+        int level = levels.number(Regressor.of(signal, 0, 1));
+        double rough = fit.count() * Math.pow(Statistics.median(Statistics.steps(levels.column(level))), 2);
+        double[] byLevels = levels.project(
+                        level, now.stream().mapToInt(levels::number).toArray())
                 .coefficients();
         double[] coefficients = project(chosen).coefficients();
         boolean dynamic = chosen.stream().anyMatch(column -> column.signal() == signal);
@@ -258,7 +305,7 @@ double[] byLevels = levels.project(level,
     }
 
     private static boolean agrees(double atOnce, double lasting) {
-        return atOnce / lasting > 0 && atOnce / lasting < 2;
+        return atOnce / lasting > 0 && atOnce / lasting < OVERSHOOT;
     }
 
     /** The sum of the coefficients of one signal's taps. */
@@ -282,8 +329,10 @@ double[] byLevels = levels.project(level,
 
     private int[] numbers(List<Regressor> columns) {
         int[] numbers = new int[columns.size()];
-for (int i = 0; i < numbers.length; i++) { numbers[i] = fit.number(columns.get(i)); }
-return numbers;
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = fit.number(columns.get(i));
+        }
+        return numbers;
     }
 
     private double deviance(double misfit) {

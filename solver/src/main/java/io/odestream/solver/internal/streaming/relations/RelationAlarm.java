@@ -1,18 +1,15 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.CLEARING_ROWS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.UNEASY;
+
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredAlarm;
 import io.odestream.solver.model.Alert;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A broken relation, followed until it is known whether the change lasts. The relations are frozen meanwhile. */
 final class RelationAlarm {
-    /** From this score on a signal is uneasy: it is listed in a warning, and an incident does not clear. */
-    static final double UNEASY = 0.6;
-
-    /** An incident may clear after so many easy rows in a row, which is looked at once in so many. */
-    private static final int CLEARING_ROWS = 64;
 
     private static final int LOOK_EVERY = 32;
 
@@ -59,7 +56,7 @@ final class RelationAlarm {
             return false;
         }
         // A large upset leaves a trace in the load, which keeps the chart uneasy for long after it has gone.
-        return relations.beyond(1).stream().allMatch(watch -> {
+        return relations.broken().stream().allMatch(watch -> {
             Departure departure = departure(watch, history);
             return (departure.receded() && (easy || departure.vanished()))
                     || (easy && isMendedInAPause(watch, history));
@@ -77,25 +74,30 @@ final class RelationAlarm {
                 <= 2 * (healthy.highestLoad() - healthy.lowestLoad());
     }
 
-    Alert warning(RelationSet relations, RowHistory history, RelationAlerts words) {
-        return words.mismatch(departure(relations.beyond(1).get(0), history));
+    Alert warning(RelationBank bank, double now) {
+        return bank.words(now, onset, bank.relations().uneasy())
+                .mismatch(departure(bank.relations().broken().get(0), bank.history()));
     }
 
     /** The outcome of a change that has lasted. */
-    Alert verdict(RelationSet relations, RowHistory history, RelationAlerts words, double minChange) {
-        List<SignalWatch> broken = relations.beyond(1);
-        Departure departure = departure(broken.get(0), history);
-        Map<Integer, Double> gains = new LinkedHashMap<>(departure.gains());
+    Alert verdict(RelationBank bank, double now) {
+        List<SignalWatch> broken = bank.relations().broken();
+        RelationAlerts words = bank.words(now, onset, broken);
+        Departure departure = departure(broken.get(0), bank.history());
+        GainTest test = bank.gainTest();
+        Map<Integer, Double> gains = departure.gains(test);
         boolean onlyGains = !gains.isEmpty() && !departure.isShifted() && broken.size() == 1;
-        gains.values().removeIf(change -> Math.abs(change) < minChange);
+        gains.values().removeIf(change -> !test.matters(change));
         if (!gains.isEmpty()) {
             return words.drift(departure, gains);
         }
-        return onlyGains ? words.slight() : words.unexplained(departure, displaced(relations, history), history);
+        return onlyGains
+                ? words.slight()
+                : words.unexplained(departure, displaced(bank.relations(), bank.history()), bank.history());
     }
 
     private Departure departure(SignalWatch watch, RowHistory history) {
-        return Departure.of(watch.fit().limits(), Residuals.of(watch.fit().relation(), history, onset));
+        return Departure.of(watch.fit().limits(), ResidualSeries.of(watch.fit().relation(), history, onset));
     }
 
     private static List<InputRange> displaced(RelationSet relations, RowHistory history) {

@@ -1,12 +1,12 @@
 package io.odestream.solver.internal.streaming.relations;
 
-import java.util.stream.Stream;
 import io.odestream.solver.internal.preparation.signals.Statistics;
-import java.util.List;
-import java.util.TreeMap;
-import java.util.BitSet;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The least-squares fit of a relation's chosen columns.
@@ -23,22 +23,45 @@ record RelationEstimate(LinearRelation relation, double[] residuals, double[] dr
 
     static RelationEstimate of(Lesson lesson, BitSet places, int signal, RegressorSearch.Choice choice) {
         List<Regressor> chosen = choice.columns();
-        List<Regressor> regressors = Stream.concat(chosen.stream(), RegressorSearch.curvature(chosen, signal).stream().filter(column -> column.tap().equals(column.times()))).distinct().toList();
+        List<Regressor> regressors = Stream.concat(
+                        chosen.stream(),
+                        RegressorSearch.curvature(chosen, signal).stream()
+                                .filter(column -> column.tap().equals(column.times())))
+                .distinct()
+                .toList();
         Prewhitening prewhitening = lesson.prewhitening(places, choice.loadMemory());
         double[] target = prewhitening.of(lesson.column(Regressor.of(signal, 0, 1)));
         // The load leaves nothing of the constant's column.
-        double[][] columns = Stream.concat(Stream.of(new double[target.length]), regressors.stream().map(lesson::column).map(prewhitening::of)).toArray(double[][]::new);
+        double[][] columns = Stream.concat(
+                        Stream.of(new double[target.length]),
+                        regressors.stream().map(lesson::column).map(prewhitening::of))
+                .toArray(double[][]::new);
         List<NormalEquations> blocks = NormalEquations.ofBlocks(columns, target, BLOCKS);
         NormalEquations whole = NormalEquations.sum(blocks);
         double[] coefficients = whole.solve(chosen.size() + 1);
         double[] residuals = target.clone();
         for (int block = 0; block < BLOCKS; block++) {
-            NormalEquations.subtract(residuals, columns, whole.without(blocks.get(block)).solve(coefficients.length), block * target.length / BLOCKS, (block + 1) * target.length / BLOCKS);
+            NormalEquations.subtract(
+                    residuals,
+                    columns,
+                    whole.without(blocks.get(block)).solve(coefficients.length),
+                    block * target.length / BLOCKS,
+                    (block + 1) * target.length / BLOCKS);
         }
         double noise = Math.max(lesson.habits().get(signal).floor(), Statistics.rootMeanSquare(residuals));
         double[][] inverse = whole.factor(columns.length).inverse();
         double[] drives = drives(signal, chosen, columns, coefficients);
-        LinearRelation relation = new LinearRelation(signal, regressors, coefficients, choice.loadMemory(), inverse, highestLeverage(inverse, columns), habits(lesson, signal, regressors), noise, Math.max(noise, slowNoise(residuals)), Math.sqrt(Statistics.variance(drives)));
+        LinearRelation relation = new LinearRelation(
+                signal,
+                regressors,
+                coefficients,
+                choice.loadMemory(),
+                inverse,
+                highestLeverage(inverse, columns),
+                habits(lesson, signal, regressors),
+                noise,
+                Math.max(noise, slowNoise(residuals)),
+                Math.sqrt(Statistics.variance(drives)));
         return new RelationEstimate(relation, residuals, drives);
     }
 
@@ -67,8 +90,10 @@ record RelationEstimate(LinearRelation relation, double[] residuals, double[] dr
     }
 
     private static Map<Integer, Habit> habits(Lesson lesson, int signal, List<Regressor> regressors) {
-        Map<Integer, Habit> habits = new TreeMap<>(Map.of(signal, lesson.habits().get(signal)));
-        regressors.forEach(column -> column.taps().forEach(tap -> habits.put(tap.signal(), lesson.habits().get(tap.signal()))));
+        Map<Integer, Habit> habits =
+                new TreeMap<>(Map.of(signal, lesson.habits().get(signal)));
+        regressors.forEach(column -> column.taps()
+                .forEach(tap -> habits.put(tap.signal(), lesson.habits().get(tap.signal()))));
         return habits;
     }
 

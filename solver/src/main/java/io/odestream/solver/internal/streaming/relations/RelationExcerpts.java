@@ -34,10 +34,10 @@ final class RelationExcerpts {
         RelationExcerpts all = new RelationExcerpts(history, names, onset);
         for (LinearRelation relation :
                 relations.stream().limit(Excerpts.SIGNALS).toList()) {
-            Residuals whole = Residuals.of(relation, history, all.from);
+            ResidualSeries whole = ResidualSeries.of(relation, history, all.from);
             double[] distance = whole.innovations().clone();
-            double[] since =
-                    relation.departureOf(Residuals.of(relation, history, onset).errors());
+            double[] since = relation.departureOf(
+                    ResidualSeries.of(relation, history, onset).errors());
             System.arraycopy(since, 0, distance, onset - all.from, since.length);
             all.add(whole, distance);
         }
@@ -52,17 +52,17 @@ final class RelationExcerpts {
             int start = Math.max(0, all.from - RelationWatch.HORIZON);
             double shift = new RelationFilter(relation, 0, history, start).load() - former.load();
             double[] distance = relation.departureOf(
-                    Arrays.stream(Residuals.of(relation, history, start).errors())
+                    Arrays.stream(ResidualSeries.of(relation, history, start).errors())
                             .map(error -> error + shift)
                             .toArray());
             all.add(
-                    Residuals.of(relation, history, all.from),
+                    ResidualSeries.of(relation, history, all.from),
                     Arrays.copyOfRange(distance, all.from - start, distance.length));
         }
         return all.withDrivers();
     }
 
-    private void add(Residuals residuals, double[] distance) {
+    private void add(ResidualSeries residuals, double[] distance) {
         LinearRelation relation = residuals.relation();
         Series readings = history.readings(relation.signal(), from);
         double[] expected = new double[readings.size()];

@@ -1,25 +1,21 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.ALLOWED_ERRORS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.AS_EVER;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.CURVED;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import java.util.Arrays;
 import java.util.List;
 
 /** Works out a relation's residual row by row, and how large it may be for reasons that are no change of the plant. */
 final class RelationFilter {
-    /** A doubt is a standard deviation, and so many of them are allowed for. */
-    private static final double DOUBTS = 2;
-
-    /** So many standard errors of a prediction are allowed for, where it reaches beyond the rows that were learnt from. */
-    private static final double REACH = 2;
-
-    /** A law that is curved has higher terms too, which out there may be this share of the second-order ones. */
-    private static final double CURVED = 0.5;
 
     /** The load's range is noted once in so many readings, and not until its average has twice as many. */
     private static final int LOAD_NOTED = 16;
 
-    /** A signal is where it used to be within so many of its standard deviations. */
-    static final double AS_EVER = 4;
+    /** The memory of the residuals' mean square, in readings. */
+    private static final int RECENT = 512;
 
     private final LinearRelation relation;
 
@@ -28,19 +24,24 @@ final class RelationFilter {
     private final TapFilter[] filters;
     private final double[] means;
 
-    /** For each column, the places of its factors among the filters; the second is -1 if it is linear. */
-private final int[] firsts;
+    /** Each filter's value less its mean, and then 1. */
+    private final double[] factors;
 
-private final int[] seconds;
+    /** For each column, the places of its factors among the filters; a linear one has the last place for its second. */
+    private final int[] firsts;
 
-/** For each column, the signal of its first factor. */
-private final int[] sources;
+    private final int[] seconds;
+
+    /** For each column, the signal of its first factor. */
+    private final int[] sources;
 
     /** The constant, the columns and the signal; then the same with the load taken out. */
     private final double[] row;
 
     private final double[] unloaded;
     private final LoadFilter load;
+    private double residual;
+    private double meanSquare;
     private double doubt;
     private int skipped;
     private int judged;
@@ -57,8 +58,14 @@ private final int[] sources;
 
     /** A filter that has followed a history up to a row. */
     RelationFilter(LinearRelation relation, double minChange, RowHistory history, int until) {
+        this(relation, minChange, history, 0, until);
+    }
+
+    /** One that has followed it only from a row on. */
+    RelationFilter(LinearRelation relation, double minChange, RowHistory history, int from, int until) {
         this.relation = relation;
         tolerance = minChange;
+        meanSquare = relation.noise() * relation.noise();
         habit = relation.habit(relation.signal());
         List<Tap> taps = relation.columns().stream()
                 .flatMap(column -> column.taps().stream())
@@ -70,14 +77,21 @@ private final int[] sources;
         means = taps.stream()
                 .mapToDouble(tap -> relation.habit(tap.signal()).mean())
                 .toArray();
-        firsts = relation.columns().stream().mapToInt(column -> taps.indexOf(column.tap())).toArray();
-seconds = relation.columns().stream().mapToInt(column -> taps.indexOf(column.times())).toArray();
-sources = relation.columns().stream().mapToInt(Regressor::signal).toArray();
-row = new double[firsts.length + 2];
+        firsts = relation.columns().stream()
+                .mapToInt(column -> taps.indexOf(column.tap()))
+                .toArray();
+        seconds = relation.columns().stream()
+                .mapToInt(column -> column.isLinear() ? taps.size() : taps.indexOf(column.times()))
+                .toArray();
+        sources = relation.columns().stream().mapToInt(Regressor::signal).toArray();
+        factors = new double[taps.size() + 1];
+        factors[taps.size()] = 1;
+        row = new double[firsts.length + 2];
         row[0] = 1;
         unloaded = new double[row.length];
         load = new LoadFilter(relation.loadMemory(), row.length);
-        for (int past = 0; past < until; past++) {
+        judged = from;
+        for (int past = from; past < until; past++) {
             step(history, past);
         }
     }
@@ -85,23 +99,30 @@ row = new double[firsts.length + 2];
     /** Takes the next row, and says whether it can be judged: the signal was read in it, and so were its drivers, near enough. */
     boolean step(RowHistory history, int at) {
         boolean doubtful = false;
-for (TapFilter filter : filters) { filter.step(history, at); doubtful |= filter.doubt() != 0; }
-        if (at == history.since(relation.signal()) || history.isUpset(at)) {
+        for (int place = 0; place < filters.length; place++) {
+            TapFilter filter = filters[place];
+            filter.step(history, at);
+            factors[place] = filter.value() - means[place];
+            doubtful |= filter.doubt() != 0;
+        }
+        boolean upset = history.isUpset(at);
+        boolean changed = at == history.since(relation.signal());
+        if (changed || upset) {
             load.restart();
             averaged = 0;
         }
-        if (at == history.since(relation.signal())) {
+        if (changed) {
             lowestLoad = Double.POSITIVE_INFINITY;
             highestLoad = Double.NEGATIVE_INFINITY;
         }
         skipped = Math.min(skipped + 1, RowHistory.OLDEST);
-        if (history.age(relation.signal(), at) > 0 || history.isUpset(at)) {
+        if (history.age(relation.signal(), at) > 0 || upset) {
             paused |= history.isPaused(at);
             return false;
         }
         fillRow();
-doubt = doubtful ? doubtOfTerms() : 0;
-if (!isSure()) {
+        doubt = doubtful ? doubtOfTerms() : 0;
+        if (!isSure()) {
             return false;
         }
         if (habit.isLost(skipped) && at > judged) {
@@ -113,9 +134,9 @@ if (!isSure()) {
         judged = at;
         skipped = 0;
         row[row.length - 1] = history.values(relation.signal())[at] - habit.mean();
-        System.arraycopy(row, 0, unloaded, 0, row.length);
-
-        load.apply(unloaded);
+        load.apply(row, unloaded);
+        residual = unloaded[row.length - 1] - Cholesky.dot(relation.coefficients(), unloaded);
+        meanSquare += (residual * residual - meanSquare) / RECENT;
         if (++averaged % LOAD_NOTED == 0 && averaged > LOAD_NOTED) {
             lowestLoad = lowestLoad();
             highestLoad = highestLoad();
@@ -124,26 +145,28 @@ if (!isSure()) {
     }
 
     private void fillRow() {
- for (int column = 0; column < firsts.length; column++) { row[column + 1] = factor(firsts[column]) * factor(seconds[column]); }
-}
+        for (int column = 0; column < firsts.length; column++) {
+            row[column + 1] = factors[firsts[column]] * factors[seconds[column]];
+        }
+    }
 
-private double factor(int place) { return place < 0 ? 1 : filters[place].value() - means[place]; }
+    /** How far the prediction may be off for want of readings. */
+    private double doubtOfTerms() {
+        double[] coefficients = relation.coefficients();
+        double sum = 0;
+        for (int column = 0; column + 1 < coefficients.length; column++) {
+            int first = firsts[column];
+            int second = seconds[column];
+            double otherDoubt = second == filters.length ? 0 : filters[second].doubt();
+            sum += Math.abs(coefficients[column + 1])
+                    * (filters[first].doubt() * (Math.abs(factors[second]) + otherDoubt)
+                            + otherDoubt * Math.abs(factors[first]));
+        }
+        return sum;
+    }
 
-/** How far the prediction may be off for want of readings. */
-private double doubtOfTerms() {
- double[] coefficients = relation.coefficients();
- double sum = 0;
- for (int column = 0; column + 1 < coefficients.length; column++) {
-  int first = firsts[column];
-  int second = seconds[column];
-  double otherDoubt = second < 0 ? 0 : filters[second].doubt();
-  sum += Math.abs(coefficients[column + 1]) * (filters[first].doubt() * (Math.abs(factor(second)) + otherDoubt) + otherDoubt * Math.abs(factor(first)));
- }
- return sum;
-}
-
-/**
- * The readings of a pause in which the load is taken to have crept. Work on a plant is when it changes, so the load may go
+    /**
+     * The readings of a pause in which the load is taken to have crept. Work on a plant is when it changes, so the load may go
      * only as far as it has been seen to in as long a time.
      */
     private double creepInAPause(double readings) {
@@ -164,7 +187,12 @@ private double doubtOfTerms() {
 
     /** The signal less what the relation gives, load included. */
     double residual() {
-        return unloaded[row.length - 1] - Cholesky.dot(relation.coefficients(), unloaded);
+        return residual;
+    }
+
+    /** Its root mean square of late. */
+    double recentNoise() {
+        return Math.sqrt(meanSquare);
     }
 
     /** The same, with the load left in. */
@@ -185,9 +213,7 @@ private double doubtOfTerms() {
     double drive() {
         double drive = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            drive += sources[term - 1] == relation.signal()
-                    ? 0
-                    : relation.coefficients()[term] * unloaded[term];
+            drive += sources[term - 1] == relation.signal() ? 0 : relation.coefficients()[term] * unloaded[term];
         }
         return drive;
     }
@@ -200,15 +226,15 @@ private double doubtOfTerms() {
         double novelty = novelty();
         double beyond = novelty == 0
                 ? 0
-                : REACH * relation.slowNoise() * Math.sqrt(novelty)
+                : ALLOWED_ERRORS * relation.slowNoise() * Math.sqrt(novelty)
                         + Math.min(CURVED, novelty / relation.usualLeverage()) * Math.abs(curvature());
-        return DOUBTS * doubt + beyond + tolerance * Math.abs(drive);
+        return ALLOWED_ERRORS * doubt + beyond + tolerance * Math.abs(drive);
     }
 
     private double curvature() {
         double sum = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            sum += seconds[term - 1] < 0 ? 0 : relation.coefficients()[term] * row[term];
+            sum += seconds[term - 1] == filters.length ? 0 : relation.coefficients()[term] * row[term];
         }
         return sum;
     }

@@ -1,9 +1,13 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.FEWEST_READINGS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.STALE;
+
 import io.odestream.solver.settings.Alerting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,15 +15,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Learns all the relations of an asset from one lesson. It serves once. */
 final class RelationLearner {
-    /** Columns are searched for again when their noise has grown by this factor, which is far beyond chance. */
-    private static final double STALE = 1.05;
 
     /** A signal is searched again at most so many times for want of others' present values. */
     private static final int MOST_BARRED = 2;
@@ -30,8 +32,21 @@ final class RelationLearner {
     private final Map<Integer, Exemption> exempt = new TreeMap<>();
     private final IntPredicate drives;
     private final int[] followed;
-    private final Set<Regressor> common;
-    private @Nullable LeastSquares shared;
+
+    /** The columns that every search begins with; none until the first. */
+    private final Set<Regressor> common = new HashSet<>();
+
+    private final BitSet searched = new BitSet();
+
+    /** By the memory of their load. */
+    private final Map<Integer, LeastSquares> shared = new HashMap<>();
+
+    /** Says what is done for the relation at a place among so many. */
+    interface Plan {
+        Plan SEARCH_ALL = (place, relations) -> Upkeep.SEARCH;
+
+        Upkeep of(int place, int relations);
+    }
 
     /**
      * @param old the relations so far, whose widths and tests of wear carry over
@@ -53,10 +68,6 @@ final class RelationLearner {
         followed = signals()
                 .filter(signal -> !isInput.test(signal) && !exempt.containsKey(signal))
                 .toArray();
-        common = signals()
-                .boxed()
-                .flatMap(signal -> RegressorSearch.offer(signal, drives.test(signal)).stream())
-                .collect(Collectors.toSet());
     }
 
     private IntStream signals() {
@@ -67,7 +78,7 @@ final class RelationLearner {
         Habit habit = lesson.habits().get(signal);
         if (isCovered.test(signal)) {
             return Optional.of(Exemption.COVERED);
-        } else if (lesson.readings(signal).cardinality() < Lesson.FEWEST_READINGS) {
+        } else if (lesson.readings(signal).cardinality() < FEWEST_READINGS) {
             return Optional.of(Exemption.SPARSE);
         }
         return habit.commanded()
@@ -79,20 +90,12 @@ final class RelationLearner {
      * The relations.
      *
      * @param changed the signals whose old relations no longer hold
-     * @param keepsColumns those that need no search while their old columns serve
      * @param until the row from which the new watches take over
      */
-    RelationSet learn(IntPredicate changed, IntPredicate keepsColumns, int until) {
+    RelationSet learn(IntPredicate changed, Plan plan, int until) {
         Map<Integer, RelationFit> fits = new TreeMap<>();
-        for (int signal : followed) {
-            SignalWatch before = old.watchOf(signal);
-            fits.put(
-                    signal,
-                    fit(
-                            signal,
-                            before != null && keepsColumns.test(signal)
-                                    ? before.fit().relation()
-                                    : null));
+        for (int place = 0; place < followed.length; place++) {
+            fits.put(followed[place], fit(followed[place], plan.of(place, followed.length)));
         }
         for (int signal : followed) {
             fits.put(signal, withoutCircles(Objects.requireNonNull(fits.get(signal)), fits));
@@ -100,15 +103,11 @@ final class RelationLearner {
         List<SignalWatch> watches = new ArrayList<>();
         fits.forEach((signal, fit) -> {
             SignalWatch before = old.watchOf(signal);
-            boolean untried = before == null || changed.test(signal);
+            SignalWatch unchanged = changed.test(signal) ? null : before;
+            boolean untried = unchanged == null
+                    || hasNewDrivers(fit.relation(), unchanged.fit().relation());
             watches.add(new SignalWatch(
-                    fit,
-                    wear(untried ? null : before, fit),
-                    before,
-                    untried,
-                    alerting.minChange(),
-                    lesson.history(),
-                    until));
+                    fit, wear(unchanged, fit), before, untried, alerting.minChange(), lesson.history(), until));
         });
         List<LinearRelation> relations =
                 fits.values().stream().map(RelationFit::relation).toList();
@@ -121,30 +120,52 @@ final class RelationLearner {
         return new RelationSet(watches, ranges, exempt);
     }
 
-    private RelationFit fit(int signal, @Nullable LinearRelation last) {
-        BitSet places = lesson.readings(signal);
+    /** Among many signals, a search finds some that match the slow part of the residuals by chance. Only new rows show that. */
+    private static boolean hasNewDrivers(LinearRelation relation, LinearRelation before) {
+        return !Arrays.stream(relation.drivers()).allMatch(before::hasDriver);
+    }
 
-        if (last != null && Arrays.stream(last.drivers()).allMatch(lesson::isUsable)) {
-            RelationFit again = RelationFit.of(
-                    lesson, places, signal, new RegressorSearch.Choice(last.terms(), last.loadMemory(), 0), budget());
-            if (again.relation().noise() < STALE * last.noise()) {
-                return again;
-            }
+    private RelationFit fit(int signal, Upkeep upkeep) {
+        SignalWatch before = old.watchOf(signal);
+        // After a change a signal has few rows of its own, and is learnt as at the start until they fill the history.
+        if (before == null
+                || upkeep == Upkeep.SEARCH
+                || lesson.history().since(signal) > 0
+                || !Arrays.stream(before.fit().relation().drivers()).allMatch(lesson::isUsable)) {
+            return search(signal, other -> false);
         }
-        return search(signal, other -> false);
+        LinearRelation last = before.fit().relation();
+        if (upkeep == Upkeep.KEEP && !before.isUntried() && before.recentNoise() < STALE * last.noise()) {
+            return before.fit();
+        }
+        RelationFit again = RelationFit.of(
+                lesson,
+                lesson.readings(signal),
+                signal,
+                new RegressorSearch.Choice(last.terms(), last.loadMemory(), 0),
+                budget());
+        return again.relation().noise()
+                        < RelationThresholds.staleAmong(
+                                        followed.length, lesson.readings(signal).cardinality())
+                                * last.noise()
+                ? again
+                : search(signal, other -> false);
     }
 
     /** @param barred the signals whose present values may not be used */
     private RelationFit search(int signal, IntPredicate barred) {
+        searched.set(signal);
+        if (common.isEmpty()) {
+            signals().forEach(other -> common.addAll(RegressorSearch.offer(other, drives.test(other))));
+        }
         lesson.retain(common);
         BitSet places = lesson.readings(signal);
         // Signals that are read in the same rows share their columns' products, until too many columns are held.
-        if (shared == null || !shared.places().equals(places) || shared.size() > 2 * common.size() + 256) {
-
-            shared = new LeastSquares(lesson, places, RegressorSearch.SLOWEST_LOAD);
-        }
+        shared.values().removeIf(fit -> !fit.places().equals(places) || fit.size() > 2 * common.size() + 256);
+        IntFunction<LeastSquares> fits =
+                memory -> shared.computeIfAbsent(memory, key -> new LeastSquares(lesson, places, memory));
         return RelationFit.of(
-                lesson, places, signal, RegressorSearch.choose(lesson, shared, signal, drives, barred), budget());
+                lesson, places, signal, RegressorSearch.choose(lesson, fits, signal, drives, barred), budget());
     }
 
     /**
@@ -158,6 +179,7 @@ final class RelationLearner {
         for (int round = 0; round < MOST_BARRED; round++) {
             LinearRelation own = fit.relation();
             int[] circles = Arrays.stream(own.drivers())
+                    .filter(driver -> searched.get(signal) || searched.get(driver))
                     .filter(driver -> fits.containsKey(driver)
                             && yields(own, fits.get(driver).relation()))
                     .toArray();
@@ -184,7 +206,7 @@ final class RelationLearner {
     }
 
     private double budget() {
-        return ControlLimits.budget(alerting, followed.length);
+        return RelationThresholds.budget(alerting, followed.length);
     }
 
     private @Nullable WearTest wear(@Nullable SignalWatch before, RelationFit fit) {

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.UNEASY;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +18,12 @@ record RelationSet(List<SignalWatch> watches, List<InputRange> inputs, Map<Integ
 
     @Nullable
     SignalWatch watchOf(int signal) {
-        return watches.stream()
-                .filter(watch -> watch.signal() == signal)
-                .findFirst()
-                .orElse(null);
+        for (SignalWatch watch : watches) {
+            if (watch.signal() == signal) {
+                return watch;
+            }
+        }
+        return null;
     }
 
     boolean isInput(int signal) {
@@ -35,8 +39,17 @@ record RelationSet(List<SignalWatch> watches, List<InputRange> inputs, Map<Integ
         return score;
     }
 
-    /** The watches whose peak is beyond a score, the highest first. */
-    List<SignalWatch> beyond(double score) {
+    /** The watches whose peak is beyond its limit, the highest first. */
+    List<SignalWatch> broken() {
+        return beyond(1);
+    }
+
+    /** Those and the ones that have come near it. */
+    List<SignalWatch> uneasy() {
+        return beyond(UNEASY);
+    }
+
+    private List<SignalWatch> beyond(double score) {
         return watches.stream()
                 .filter(watch -> watch.peak() >= score)
                 .sorted(Comparator.comparingDouble(SignalWatch::peak).reversed())

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.OUTLYING;
+
 import io.odestream.solver.internal.results.baselines.Severity;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredChartLine;
 import java.util.Map;
@@ -7,18 +9,17 @@ import java.util.TreeMap;
 
 /** Exponentially weighted averages of a relation's residuals, each less what is allowed for. */
 final class ResidualChart {
-    /** In the scatter a residual counts for at most this many times the usual, so a lone outlier is left to the means. */
-    private static final double MOST = 3;
 
     private static final int JUMP = ChartStatistic.ALL.indexOf(ChartStatistic.JUMP);
-private static final int STEP = ChartStatistic.ALL.indexOf(ChartStatistic.STEP);
-private static final int SHIFT = ChartStatistic.ALL.indexOf(ChartStatistic.SHIFT);
-private static final int CREEP = ChartStatistic.ALL.indexOf(ChartStatistic.CREEP);
-private static final int GAIN = ChartStatistic.ALL.indexOf(ChartStatistic.GAIN);
-private static final int SCATTER = ChartStatistic.ALL.indexOf(ChartStatistic.SCATTER);
-private static final double[] WEIGHTS = ChartStatistic.ALL.stream().mapToDouble(it -> it.weight).toArray();
+    private static final int STEP = ChartStatistic.ALL.indexOf(ChartStatistic.STEP);
+    private static final int SHIFT = ChartStatistic.ALL.indexOf(ChartStatistic.SHIFT);
+    private static final int CREEP = ChartStatistic.ALL.indexOf(ChartStatistic.CREEP);
+    private static final int GAIN = ChartStatistic.ALL.indexOf(ChartStatistic.GAIN);
+    private static final int SCATTER = ChartStatistic.ALL.indexOf(ChartStatistic.SCATTER);
+    private static final double[] WEIGHTS =
+            ChartStatistic.ALL.stream().mapToDouble(it -> it.weight).toArray();
 
-private final double usualScatter;
+    private final double usualScatter;
     private final double usualDrive;
 
     /** Wear below {@code min-change} leaves an offset of about this, which only the long means are sharp enough to see. */
@@ -39,18 +40,18 @@ private final double usualScatter;
 
     void add(double residual, double drive, double allowance) {
         add(JUMP, residual, allowance);
-add(STEP, residual, allowance);
-add(SHIFT, residual, allowance + slack);
-add(CREEP, residual, allowance + slack);
-double side = side(drive, usualDrive);
-add(GAIN, side * residual, Math.abs(side) * allowance);
-double beyond = Math.min(Math.max(0, Math.abs(residual - means[SHIFT]) - allowance), MOST * usualScatter);
-add(SCATTER, beyond * beyond, 0);
-}
+        add(STEP, residual, allowance);
+        add(SHIFT, residual, allowance + slack);
+        add(CREEP, residual, allowance + slack);
+        double side = side(drive, usualDrive);
+        add(GAIN, side * residual, Math.abs(side) * allowance);
+        double beyond = Math.min(Math.max(0, Math.abs(residual - means[SHIFT]) - allowance), OUTLYING * usualScatter);
+        add(SCATTER, beyond * beyond, 0);
+    }
 
-private void add(int i, double value, double allowance) {
-double weight = WEIGHTS[i];
-means[i] += weight * (value - means[i]);
+    private void add(int i, double value, double allowance) {
+        double weight = WEIGHTS[i];
+        means[i] += weight * (value - means[i]);
         allowances[i] += weight * (allowance - allowances[i]);
     }
 
@@ -68,7 +69,8 @@ means[i] += weight * (value - means[i]);
     double score(ControlLimits limits) {
         double score = 0;
         for (int i = 0; i < means.length; i++) {
-            score = Math.max(score, distance(i) / limits.margins()[i]);
+            double distance = distance(i);
+            score = distance > score * limits.margins()[i] ? distance / limits.margins()[i] : score;
         }
         return score;
     }

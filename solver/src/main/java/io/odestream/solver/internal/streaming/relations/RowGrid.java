@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.OUTAGE;
+
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredCell;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredGrid;
 import java.util.ArrayDeque;
@@ -89,10 +91,10 @@ final class RowGrid {
         double centre = open.centre + LOCK * offset;
         double steps = Math.max(1, Math.rint((time - centre) / tick));
         waiting.add(open);
-        for (int blank = 1; blank < Math.min(steps, RowHistory.OUTAGE + 2); blank++) {
+        for (int blank = 1; blank < Math.min(steps, OUTAGE + 2); blank++) {
             waiting.add(new Cell(centre + blank * tick, 0));
         }
-        open = new Cell(steps > RowHistory.OUTAGE ? time : centre + steps * tick, open.sums.length);
+        open = new Cell(steps > OUTAGE ? time : centre + steps * tick, open.sums.length);
     }
 
     void add(int signal, double time, double value) {

@@ -3,24 +3,20 @@ package io.odestream.solver.internal.streaming.relations;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredRows;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 
 /** The newest rows. Where a signal has no reading it keeps its last value, whose age is counted in rows. */
 final class RowHistory {
-    /** A value this many rows older than is usual for its signal says nothing any more. */
-    static final int OUTAGE = 20;
 
     /** Ages stop here, which is also the age of a signal that has never been read. */
     static final int OLDEST = Byte.MAX_VALUE;
 
     /** Room is made for so many rows at a time. */
-private static final int ROOM = 256;
+    private static final int ROOM = 256;
 
     private double[][] values = new double[0][];
-private byte[][] ages = new byte[0][];
+    private byte[][] ages = new byte[0][];
     private double[] times = new double[ROOM];
     private BitSet upset = new BitSet();
     private BitSet paused = new BitSet();
@@ -32,7 +28,7 @@ private byte[][] ages = new byte[0][];
     RowHistory(StoredRows stored) {
         times = stored.times();
         values = stored.values().toArray(double[][]::new);
-ages = stored.ages().toArray(byte[][]::new);
+        ages = stored.ages().toArray(byte[][]::new);
         upset = BitSet.valueOf(stored.upset());
         paused = BitSet.valueOf(stored.paused());
         since = stored.since();
@@ -57,11 +53,11 @@ ages = stored.ages().toArray(byte[][]::new);
             byte[] never = new byte[times.length];
             Arrays.fill(never, (byte) OLDEST);
             ages = Arrays.copyOf(ages, ages.length + 1);
-ages[ages.length - 1] = never;
+            ages[ages.length - 1] = never;
             double[] unknown = new double[times.length];
             Arrays.fill(unknown, Double.NaN);
             values = Arrays.copyOf(values, values.length + 1);
-values[values.length - 1] = unknown;
+            values[values.length - 1] = unknown;
         }
         times[size] = line.time();
         for (int signal = 0; signal < values.length; signal++) {
@@ -88,7 +84,7 @@ values[values.length - 1] = unknown;
     /** Forgets all but the newest rows, which are numbered from 0 again. */
     void keep(int rows) {
         if (size > rows) {
-            resize(size - rows, Math.max(rows + ROOM, Math.min(size, rows + 2 * ROOM)));
+            resize(size - rows, rows + ROOM);
         }
     }
 
@@ -187,24 +183,30 @@ values[values.length - 1] = unknown;
         return row < 0 ? OLDEST : ages[signal][row];
     }
 
-/** The age of a signal's value in each row, on the terms of {@link #values}. */
-byte[] ages(int signal) { return ages[signal]; }
+    /** The age of a signal's value in each row, on the terms of {@link #values}. */
+    byte[] ages(int signal) {
+        return ages[signal];
+    }
 
-/** A signal's values in some rows. */
-double[] valuesAt(int signal, int[] rows) {
- double[] column = values[signal];
- double[] picked = new double[rows.length];
- for (int i = 0; i < rows.length; i++) { picked[i] = column[rows[i]]; }
- return picked;
-}
+    /** A signal's values in some rows. */
+    double[] valuesAt(int signal, int[] rows) {
+        double[] column = values[signal];
+        double[] picked = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            picked[i] = column[rows[i]];
+        }
+        return picked;
+    }
 
-/** Those of some rows in which a signal was read; with {@code onChange}, all in which it has a value. */
-int[] readAmong(int signal, int[] rows, boolean onChange) {
- int[] read = new int[rows.length];
- int count = 0;
- for (int row : rows) {
-  if (ages[signal][row] == 0 || (onChange && !Double.isNaN(values[signal][row]))) { read[count++] = row; }
- }
- return count == rows.length ? rows : Arrays.copyOf(read, count);
-}
+    /** Those of some rows in which a signal was read; with {@code onChange}, all in which it has a value. */
+    int[] readAmong(int signal, int[] rows, boolean onChange) {
+        int[] read = new int[rows.length];
+        int count = 0;
+        for (int row : rows) {
+            if (ages[signal][row] == 0 || (onChange && !Double.isNaN(values[signal][row]))) {
+                read[count++] = row;
+            }
+        }
+        return count == rows.length ? rows : Arrays.copyOf(read, count);
+    }
 }

@@ -1,5 +1,10 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.FADING;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.ORDINARY;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.UNTRIED;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.WIDEST;
+
 import io.odestream.solver.internal.results.baselines.Severity;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredSignalWatch;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredWearTest;
@@ -14,17 +19,6 @@ import org.jspecify.annotations.Nullable;
  * guide, so they are widened while a relation is untried, and when healthy rows have come near them.
  */
 final class SignalWatch {
-    /** A first relation has never met new rows, and its limits are this much wider until the next fit. */
-    private static final double UNTRIED = 1.4;
-
-    /** About the highest score that normal noise reaches between two fits. */
-    private static final double ORDINARY = 0.64;
-
-    /** The limits widen by the cube of a healthy score's ratio to that, so that noise hardly moves them, up to this. */
-    private static final double WIDEST = 2.5;
-
-    /** A widening fades by this power at each fit, which halves it in some twenty thousand rows. */
-    private static final double FADING = 0.98;
 
     private final RelationFit fit;
     private @Nullable WearTest wear;
@@ -39,7 +33,7 @@ final class SignalWatch {
      * A watch that has seen the rows before one.
      *
      * @param before the signal's last watch, if it had one
-     * @param untried whether no earlier relation has been tested on the plant as it is now
+     * @param untried whether no earlier relation with its drivers has been tested on the plant as it is now
      */
     SignalWatch(
             RelationFit fit,
@@ -91,7 +85,7 @@ final class SignalWatch {
     void step(RowHistory history, int row, double stretch) {
         if (filter.step(history, row)) {
             double drive = filter.drive();
-chart.add(filter.residual() / stretch, drive, filter.allowance(drive) / stretch);
+            chart.add(filter.residual() / stretch, drive, filter.allowance(drive) / stretch);
             score = chart.score(fit.limits()) / width / (untried ? UNTRIED : 1);
             peak = Math.max(peak, score);
         } else if (filter.isBlind()) {
@@ -127,6 +121,15 @@ chart.add(filter.residual() / stretch, drive, filter.allowance(drive) / stretch)
     /** Whether no row has lately had the readings that the relation needs. */
     boolean isBlind() {
         return filter.isBlind();
+    }
+
+    boolean isUntried() {
+        return untried;
+    }
+
+    /** The size of the residuals over about as many readings as come between two lessons. */
+    double recentNoise() {
+        return filter.recentNoise();
     }
 
     int signal() {

@@ -48,10 +48,14 @@ record Tap(int signal, int delay, int memory) {
         return memory == 1 ? late : "lag(%s, %s)".formatted(late, Alerts.number(-tick / Math.log1p(-1.0 / memory)));
     }
 
-/** A record's own hash would give many taps of neighbouring signals the same. */
-@Override
-public int hashCode() { return (signal * (LONGEST_DELAY + 1) + delay) * (LONGEST_MEMORY + 1) + memory; }
+    /** A record's own hash would give many taps of neighbouring signals the same. */
+    @Override
+    public int hashCode() {
+        return (signal * (LONGEST_DELAY + 1) + delay) * (LONGEST_MEMORY + 1) + memory;
+    }
 
-@Override
-public boolean equals(Object other) { return other instanceof Tap it && signal == it.signal && delay == it.delay && memory == it.memory; }
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Tap it && signal == it.signal && delay == it.delay && memory == it.memory;
+    }
 }

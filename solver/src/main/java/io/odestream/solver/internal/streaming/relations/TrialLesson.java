@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.FEWEST_READINGS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.FIRST_ROWS;
+
 import io.odestream.solver.internal.preparation.signals.Jitter;
 import io.odestream.solver.internal.streaming.sensors.Anomaly;
 import io.odestream.solver.model.Relation;
@@ -16,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** One lesson on a stretch of readings, as a {@link RelationWatch} would have it, for a look at them without a watch. */
 public final class TrialLesson {
     /** The rows that a lesson holds at the most. */
-    public static final int ROWS = RelationWatch.MOST_ROWS;
+    public static final int ROWS = RelationBank.MOST_ROWS;
 
-    private final RelationWatch.Signals signals;
+    private final SignalRoles signals;
     private final RowGrid grid;
     private final RowHistory history = new RowHistory();
     private @Nullable Lesson lesson;
@@ -30,7 +33,7 @@ public final class TrialLesson {
      */
     public record Learnt(List<Relation> relations, Map<String, String> unwatched) {}
 
-    public TrialLesson(RelationWatch.Signals signals, double tick, double start) {
+    public TrialLesson(SignalRoles signals, double tick, double start) {
         this.signals = signals;
         grid = new RowGrid(tick, start);
     }
@@ -57,12 +60,12 @@ public final class TrialLesson {
 
     /** Whether a watch would have learnt from so few rows. */
     public boolean isEnough() {
-        return history.size() >= RelationWatch.FIRST_ROWS;
+        return history.size() >= FIRST_ROWS;
     }
 
     /** Whether there are rows enough for a relation, if not yet for a watch. */
     public boolean isTelling() {
-        return history.size() > Lesson.FEWEST_READINGS;
+        return history.size() > FEWEST_READINGS;
     }
 
     /** Whether a signal has a reading in the rows. */
@@ -81,6 +84,9 @@ public final class TrialLesson {
         BitSet outputs = ControllerOutputs.in(lesson(), RelationSet.EMPTY);
         Map<Integer, Jitter> jitters = new HashMap<>();
         IntFunction<Jitter> jitter = signal -> jitters.computeIfAbsent(signal, lesson()::jitter);
+        Map<Integer, BendSigns> known = new HashMap<>();
+        IntFunction<BendSigns> signs =
+                signal -> known.computeIfAbsent(signal, key -> BendSigns.of(jitter.apply(signal)));
         Map<String, List<String>> readings = new TreeMap<>();
         outputs.stream()
                 .forEach(output -> readings.put(
@@ -88,6 +94,7 @@ public final class TrialLesson {
                         IntStream.range(0, history.signals())
                                 .filter(other -> !outputs.get(other)
                                         && lesson().isUsable(other)
+                                        && signs.apply(other).mayBeRepeatedBy(signs.apply(output))
                                         && jitter.apply(other).isRepeatedBy(jitter.apply(output)))
                                 .mapToObj(signals.names()::get)
                                 .toList()));
@@ -96,7 +103,7 @@ public final class TrialLesson {
 
     public Learnt learn(Alerting alerting) {
         RelationSet set = new RelationLearner(lesson(), RelationSet.EMPTY, alerting, signals::isInput, signal -> false)
-                .learn(signal -> true, signal -> false, history.size());
+                .learn(signal -> true, RelationLearner.Plan.SEARCH_ALL, history.size());
         Map<String, String> unwatched = new TreeMap<>();
         for (int signal = 0; signal < signals.names().size(); signal++) {
             String reason = signals.isInput(signal) ? null : set.whyUnwatched(signal);

@@ -1,5 +1,9 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.FEWEST_READINGS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.LIKE_SPREAD;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.STRONG;
+
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,17 +20,22 @@ record WearTest(LinearRelation baseline, double[] errors) {
     /** The newest rows that are tested, and the fewest that a baseline is learnt from. */
     static final int ROWS = 1024;
 
-    /** A driver is judged if its part is this many times the noise. A weaker one's effect is mostly how it was measured. */
-    private static final double STRONG = 3;
+    /** The rows before those, in which the longest lag and the slowest load settle. */
+    private static final int LEAD_IN = 512;
 
     /** The test of a relation that has just been learnt; null if no driver's effect is known well enough. */
     static @Nullable WearTest of(LinearRelation relation, RowHistory history) {
         if (history.size() < ROWS || relation.drive() < STRONG * relation.noise()) {
             return null;
         }
-        Residuals residuals = Residuals.of(relation, history, 0);
+        ResidualSeries residuals = ResidualSeries.of(relation, history, 0);
         return new WearTest(
                 relation, SignatureFit.ofGains(residuals, residuals.judged()).errors());
+    }
+
+    /** What the baseline makes of the rows to be tested. */
+    ResidualSeries newest(RowHistory history) {
+        return ResidualSeries.of(baseline, history, history.size() - ROWS, LEAD_IN);
     }
 
     /** Whether the drivers have lately moved as they did at first. A linearisation holds nowhere else. */
@@ -34,17 +43,20 @@ record WearTest(LinearRelation baseline, double[] errors) {
         return Arrays.stream(baseline.drivers()).allMatch(driver -> {
             Habit then = baseline.habit(driver);
             Habit now = lesson.habits().get(driver);
-            return lesson.isUsable(driver) && now.spread() < 2 * then.spread() && then.spread() < 2 * now.spread();
+            return lesson.isUsable(driver)
+                    && now.spread() < LIKE_SPREAD * then.spread()
+                    && then.spread() < LIKE_SPREAD * now.spread();
         });
     }
 
-    /** The drivers whose effect has surely changed by more than {@code minChange}, each with the share of its change. */
-    Map<Integer, Double> worn(Residuals newest, double minChange) {
-        int[] places = Arrays.stream(newest.judged())
+    /** The drivers whose effect has surely changed by enough to matter, each with the share of its change. */
+    Map<Integer, Double> worn(ResidualSeries newest, GainTest test) {
+        int[] judged = newest.judged();
+        int[] places = Arrays.stream(judged)
                 .filter(place -> !newest.novel().get(place))
                 .toArray();
         Map<Integer, Double> worn = new LinkedHashMap<>();
-        if (places.length < Lesson.FEWEST_READINGS || 2 * places.length < newest.judged().length) {
+        if (places.length < FEWEST_READINGS || 2 * places.length < judged.length) {
             return worn;
         }
         SignatureFit gains = SignatureFit.ofGains(newest, places);
@@ -52,11 +64,10 @@ record WearTest(LinearRelation baseline, double[] errors) {
             double[] part = newest.parts()[driver];
             double spread = Math.sqrt(Statistics.variance(
                     Arrays.stream(places).mapToDouble(place -> part[place]).toArray()));
-            double change = Math.abs(gains.sizes()[driver]);
+            double change = gains.sizes()[driver];
             if (spread > STRONG * baseline.noise()
-                    && change
-                            > Math.max(
-                                    minChange, Departure.SURE * Math.hypot(gains.errors()[driver], errors[driver]))) {
+                    && test.matters(change)
+                    && test.isSure(change, Math.hypot(gains.errors()[driver], errors[driver]))) {
                 worn.put(baseline.drivers()[driver], gains.sizes()[driver]);
             }
         }

@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.sensors;
 
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.BEYOND_LONGEST;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.MISSED;
+
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.internal.storage.stored.StoredSensor.StoredCadence;
 import java.util.Arrays;
@@ -8,12 +11,6 @@ import java.util.Arrays;
 public final class Cadence {
     /** The newest gaps kept; their median is the usual one. Silence is not judged on fewer. */
     public static final int GAPS = 32;
-
-    /** A sensor is silent after so many of its usual gaps. */
-    private static final double MISSED = 20;
-
-    /** One that reports unevenly, as on a change of value, may also take this many times its longest gap so far. */
-    private static final double BEYOND_LONGEST = 3;
 
     private final double[] gaps = new double[GAPS];
     private long readings;
@@ -24,7 +21,7 @@ public final class Cadence {
     void take(double time) {
         if (readings > 0) {
             double gap = time - newest;
-            longest = gap <= patience() ? Math.max(longest, gap) : longest;
+            longest = gap > longest && gap <= patience() ? gap : longest;
             gaps[(int) ((readings - 1) % GAPS)] = gap;
             if (readings <= GAPS || readings % GAPS == 0) {
                 usual = Statistics.median(Arrays.copyOf(gaps, (int) Math.min(readings, GAPS)));

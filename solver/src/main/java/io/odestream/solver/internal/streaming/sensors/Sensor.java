@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The habits of one sensor, learnt from its readings, and the readings that break them. */
 public final class Sensor {
-    /** A habit is known after so many readings. */
-    static final int FEWEST_READINGS = 100;
 
     /** Habits are averages over about so many readings. */
     static final int MEMORY = 1000;

@@ -1,5 +1,9 @@
 package io.odestream.solver.internal.streaming.sensors;
 
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.CLEARLY_LONGER;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.INTERMITTENT_RECOVERY;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.RECOVERY;
+
 import io.odestream.solver.internal.results.reporting.Alerts;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredFault;
 import io.odestream.solver.model.Alert;
@@ -17,18 +21,11 @@ import org.jspecify.annotations.Nullable;
  * silence, and the sensor is trusted meanwhile.
  */
 public final class SensorLedger {
-    /** Horizons of sound readings that end a fault: few after a silence, more where the fault tends to come and go. */
-    private static final double RECOVERY = 0.5;
 
-    private static final double INTERMITTENT_RECOVERY = 2;
-
-    /** A fault is announced once it has lasted this many times as long as one of its kind that was dismissed. */
-    private static final double CLEARLY_LONGER = 2;
-
-    private final Map<String, Entry> latest = new TreeMap<>();
+    private final Map<String, FaultRecord> latest = new TreeMap<>();
     private boolean anyOpen;
 
-    private static final class Entry {
+    private static final class FaultRecord {
         final Alert.Fault fault;
         final String symptom;
         final double onset;
@@ -43,7 +40,7 @@ public final class SensorLedger {
         /** By kind, the length of the sensor's longest dismissed fault before this one. */
         final Map<String, Double> tolerated = new TreeMap<>();
 
-        Entry(Alert.Fault fault, String symptom, double onset, double lastSeen) {
+        FaultRecord(Alert.Fault fault, String symptom, double onset, double lastSeen) {
             this.fault = fault;
             this.symptom = symptom;
             this.onset = onset;
@@ -59,7 +56,7 @@ public final class SensorLedger {
             return dismissed || (incident == 0 && length != null && lastSeen - onset <= CLEARLY_LONGER * length);
         }
 
-        Entry followedBy(Entry next) {
+        FaultRecord followedBy(FaultRecord next) {
             next.tolerated.putAll(tolerated);
             if (dismissed) {
                 next.tolerated.merge(fault.name(), lastSeen - onset, Math::max);
@@ -84,8 +81,8 @@ public final class SensorLedger {
 
     public SensorLedger(List<StoredFault> stored) {
         for (StoredFault fault : stored) {
-            Entry entry =
-                    new Entry(Alert.Fault.valueOf(fault.fault()), fault.symptom(), fault.onset(), fault.lastSeen());
+            FaultRecord entry = new FaultRecord(
+                    Alert.Fault.valueOf(fault.fault()), fault.symptom(), fault.onset(), fault.lastSeen());
             entry.incident = fault.incident();
             entry.closedAt = fault.closedAt();
             entry.dismissed = fault.dismissed();
@@ -98,7 +95,7 @@ public final class SensorLedger {
     public List<StoredFault> stored() {
         return latest.entrySet().stream()
                 .map(named -> {
-                    Entry entry = named.getValue();
+                    FaultRecord entry = named.getValue();
                     return new StoredFault(
                             named.getKey(),
                             entry.fault.name(),
@@ -115,11 +112,11 @@ public final class SensorLedger {
 
     /** Notes that a sensor was at fault from one time until another. To say so again does no harm. */
     public void report(String signal, Alert.Fault fault, double from, double until, Supplier<String> symptom) {
-        Entry entry = latest.get(signal);
+        FaultRecord entry = latest.get(signal);
         if (entry == null
                 || until > entry.closedAt
                 || (entry.isQuiet() && fault != entry.fault && from > entry.onset && until > entry.lastSeen)) {
-            Entry fresh = new Entry(fault, symptom.get(), from, until);
+            FaultRecord fresh = new FaultRecord(fault, symptom.get(), from, until);
             latest.put(signal, entry == null ? fresh : entry.followedBy(fresh));
             anyOpen = true;
         } else {
@@ -141,9 +138,13 @@ public final class SensorLedger {
                         });
     }
 
+    public boolean hasOpenFaults() {
+        return anyOpen;
+    }
+
     /** A sensor's open fault, or null. */
     public Alert.@Nullable Fault fault(String signal) {
-        Entry entry = anyOpen ? latest.get(signal) : null;
+        FaultRecord entry = anyOpen ? latest.get(signal) : null;
         return entry != null && entry.isOpen() && !entry.isQuiet() ? entry.fault : null;
     }
 
@@ -154,7 +155,7 @@ public final class SensorLedger {
 
     /** Whether a sensor is in a fault that is followed in silence. */
     public boolean isTolerated(String signal) {
-        Entry entry = anyOpen ? latest.get(signal) : null;
+        FaultRecord entry = anyOpen ? latest.get(signal) : null;
         return entry != null && entry.isOpen() && entry.isQuiet();
     }
 
@@ -165,7 +166,7 @@ public final class SensorLedger {
 
     /** Whether such a fault still leaves the equations without readings. */
     public boolean isLacking(String signal, Sensor sensor) {
-        Entry entry = latest.get(signal);
+        FaultRecord entry = latest.get(signal);
         return entry != null
                 && isTolerated(signal)
                 && entry.fault != Alert.Fault.SPIKES
@@ -193,13 +194,13 @@ public final class SensorLedger {
     }
 
     private List<Alert> begun(double now, Surroundings asset) {
-        Predicate<Entry> due = entry -> entry.incident == 0 && !entry.isQuiet();
-        Map<String, Entry> fresh = open(due);
+        Predicate<FaultRecord> due = entry -> entry.incident == 0 && !entry.isQuiet();
+        Map<String, FaultRecord> fresh = open(due);
         if (fresh.isEmpty()) {
             return List.of();
         }
         List<Alert> alerts = new ArrayList<>();
-        Map<String, Entry> silent = open(due.and(entry -> entry.fault == Alert.Fault.SILENT));
+        Map<String, FaultRecord> silent = open(due.and(entry -> entry.fault == Alert.Fault.SILENT));
         if (silent.size() > 1 && asset.states().stream().allMatch(state -> fault(state) != null)) {
             int incident = asset.nextIncident();
             double onset = silent.values().stream()
@@ -234,7 +235,7 @@ public final class SensorLedger {
             if (entry.isQuiet()) {
                 entry.closedAt = now;
             } else {
-                Map<String, Entry> together = open(other -> other.incident == entry.incident);
+                Map<String, FaultRecord> together = open(other -> other.incident == entry.incident);
                 together.values().forEach(other -> other.closedAt = now);
                 alerts.add(Alerts.recovery(
                                 now, entry.onset, together.size() == 1 ? signal : null, List.copyOf(together.keySet()))
@@ -244,21 +245,21 @@ public final class SensorLedger {
         return alerts;
     }
 
-    private static double soundUntil(Entry entry, Sensor sensor) {
+    private static double soundUntil(FaultRecord entry, Sensor sensor) {
         return entry.fault == Alert.Fault.STUCK
                 ? sensor.lastMoved()
                 : sensor.cadence().newest();
     }
 
-    private static boolean hasRecovered(Entry entry, Sensor sensor, Surroundings asset) {
+    private static boolean hasRecovered(FaultRecord entry, Sensor sensor, Surroundings asset) {
         double soundUntil = soundUntil(entry, sensor);
         return soundUntil > entry.lastSeen
                 && soundUntil - entry.lastSeen
                         >= (isIntermittent(entry.fault) ? INTERMITTENT_RECOVERY : RECOVERY) * asset.horizon();
     }
 
-    private Map<String, Entry> open(Predicate<Entry> test) {
-        Map<String, Entry> open = new TreeMap<>();
+    private Map<String, FaultRecord> open(Predicate<FaultRecord> test) {
+        Map<String, FaultRecord> open = new TreeMap<>();
         latest.forEach((signal, entry) -> {
             if (entry.isOpen() && test.test(entry)) {
                 open.put(signal, entry);

@@ -1,5 +1,11 @@
 package io.odestream.solver.internal.streaming.sensors;
 
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.BEYOND_USUAL;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.BURST;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.FAR;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.FIRST_MOVES;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.KNOWN_HABIT;
+
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.internal.storage.stored.StoredSensor.StoredSpikeTest;
 import java.util.Arrays;
@@ -10,19 +16,9 @@ import org.jspecify.annotations.Nullable;
  * never a spike, since its readings are that median. A reading is judged when two more have come.
  */
 final class SpikeTest {
-    /** In units of the usual distance of a reading from the mean of its neighbours. */
-    private static final double FAR = 6;
 
-    /** A burst is this many more spikes than usual among the newest {@link #RECENT} readings. */
-    private static final double BURST = 8;
-
+    /** Spikes are counted over about so many readings. */
     private static final double RECENT = 200;
-
-    /** A sensor that has always given spikes must give this many times as many. */
-    private static final double BEYOND_USUAL = 4;
-
-    /** A signal that pulsed before it had moved so many times is one that moves by pulses, like a dosing pump. */
-    private static final int FIRST_MOVES = 8;
 
     private final double[] times = new double[5];
     private final double[] values = new double[5];
@@ -35,8 +31,10 @@ final class SpikeTest {
 
     @Nullable
     Anomaly take(double time, double value, StuckTest habits) {
-        System.arraycopy(times, 1, times, 0, 4);
-        System.arraycopy(values, 1, values, 0, 4);
+        for (int i = 0; i < 4; i++) {
+            times[i] = times[i + 1];
+            values[i] = values[i + 1];
+        }
         times[4] = time;
         values[4] = value;
         if (++readings < values.length) {
@@ -44,7 +42,7 @@ final class SpikeTest {
         }
         double bend = Math.abs(values[2] - (values[1] + values[3]) / 2);
         double scale = Math.max(Math.sqrt(roughness), habits.smallestStep());
-        boolean known = readings > Sensor.FEWEST_READINGS;
+        boolean known = readings > KNOWN_HABIT;
         boolean early = habits.steps() < FIRST_MOVES;
         boolean spike = bend > 0 && (early || bend > FAR / 2 * scale) && standsOut(early ? 0 : scale);
         pulsed |= spike && early && habits.holds();

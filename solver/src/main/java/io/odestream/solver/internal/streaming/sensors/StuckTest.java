@@ -1,5 +1,12 @@
 package io.odestream.solver.internal.streaming.sensors;
 
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.BEYOND_LONGEST;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.DOUBTFUL;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.FINE;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.IMPOSSIBLE;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.JITTERY;
+import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.KNOWN_HABIT;
+
 import io.odestream.solver.internal.storage.stored.StoredSensor.StoredStuckTest;
 import org.jspecify.annotations.Nullable;
 
@@ -8,23 +15,6 @@ import org.jspecify.annotations.Nullable;
  * stand still, so only a signal that usually jitters by many of its smallest steps is judged.
  */
 final class StuckTest {
-    /** Fewer equal readings than this are never called stuck. */
-    private static final int FEWEST = 4;
-
-    /** The chance of a run of equal readings below which it is in doubt, and below which it is a fault. */
-    private static final double DOUBTFUL = 1e-3;
-
-    private static final double IMPOSSIBLE = 1e-9;
-
-    /** Repeats come in clusters, so a run must also be this many times the longest that has passed. */
-    private static final double BEYOND_LONGEST = 3;
-
-    /** Noise turns a signal round at two steps in three, and smooth movement at hardly any. */
-    private static final double JITTERY = 0.25;
-
-    /** A usual step of so many smallest steps cannot vanish by rounding. */
-    private static final double FINE = 4;
-
     private long steps;
     private double repeats = 1;
     private double turns;
@@ -68,15 +58,11 @@ final class StuckTest {
     }
 
     private Anomaly.@Nullable Kind judge() {
-        if (run < 2
-                || steps < Sensor.FEWEST_READINGS
-                || holds()
-                || turns < JITTERY
-                || usualStep < FINE * smallestStep) {
+        if (run < 2 || steps < KNOWN_HABIT || holds() || turns < JITTERY || usualStep < FINE * smallestStep) {
             return null;
         }
         double chance = Math.pow(Math.max(repeats / (1 + repeats), 1.0 / Sensor.MEMORY), run - 1);
-        if (chance < IMPOSSIBLE && run >= Math.max(FEWEST, BEYOND_LONGEST * longestRun)) {
+        if (chance < IMPOSSIBLE && run >= BEYOND_LONGEST * longestRun) {
             return Anomaly.Kind.STUCK;
         }
         return chance <= DOUBTFUL && run > longestRun ? Anomaly.Kind.REPEAT : null;

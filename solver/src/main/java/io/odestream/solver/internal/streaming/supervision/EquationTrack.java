@@ -7,38 +7,30 @@ import io.odestream.solver.internal.identification.discovery.Roster;
 import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.results.baselines.FormerBaseline;
 import io.odestream.solver.internal.results.baselines.OpenMismatch;
 import io.odestream.solver.internal.results.baselines.Recovery;
 import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Models;
 import io.odestream.solver.internal.results.reporting.Traces;
 import io.odestream.solver.internal.storage.codec.TermTable;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredEquations;
 import io.odestream.solver.internal.streaming.intake.Follower;
 import io.odestream.solver.internal.streaming.intake.Intake;
-import io.odestream.solver.internal.streaming.online.FormerEquations;
 import io.odestream.solver.internal.streaming.online.Lifecycle;
 import io.odestream.solver.internal.streaming.online.StageView;
 import io.odestream.solver.internal.streaming.paper.PaperFollower;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Effort;
-import io.odestream.solver.model.Equation;
-import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.model.Relation;
-import io.odestream.solver.model.Status;
 import io.odestream.solver.model.Trace;
-import io.odestream.solver.settings.Limits;
 import io.odestream.solver.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -46,7 +38,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the signals to find equations for, and advances their {@link Follower} when it is due. */
+/** Keeps a {@link Follower} for the signals that are enrolled, and advances it when it is due. */
 final class EquationTrack {
     /** Samples before the signals are first looked at; while they do not suit, they are again at every doubling. */
     private static final int FIRST_LOOK = 32;
@@ -54,15 +46,11 @@ final class EquationTrack {
     /** Steps are at least so many samples apart, however those are timed, unless the user has set the stride. */
     private static final int FEWEST_BETWEEN = 8;
 
-    /** A signal that no setting names counts as a state from this many readings on, so a stray one does not. */
-    private static final int READINGS_OF_A_STATE = 8;
-
-    /** The readings that are kept of a wide asset's signals outside the equations: enough to plot and to survey. */
-    private static final int GLIMPSE = 256;
-
     private final Settings settings;
     private final Intake intake;
     private final Function<Plant, HorizonSolver> solvers;
+    private final Enrolment enrolment;
+    private final EquationRecovery recovery;
     private final Work work = new Work();
     private final Set<String> setAside = new TreeSet<>();
     private Roster roster;
@@ -74,7 +62,6 @@ final class EquationTrack {
     /** Whether a user has accepted the plant's behaviour, which overrules a baseline in the settings. */
     private boolean accepted;
 
-    private @Nullable FormerTrack formers;
     private Lookback lookback;
 
     /** That of the last step, until {@link #leaveScene()}. It is not stored. */
@@ -82,16 +69,12 @@ final class EquationTrack {
 
     private record Following(Plant plant, Follower follower) {}
 
-    /**
-     * What a step brought.
-     *
-     * @param recovery a return to former equations, which takes the place of the step's alerts
-     */
-    record Progress(List<Event> events, @Nullable Recovery recovery) {
-        static final Progress NONE = new Progress(List.of(), null);
-    }
-
-    EquationTrack(Settings settings, Intake intake, Function<Plant, HorizonSolver> solvers, StoredEquations stored) {
+    EquationTrack(
+            Settings settings,
+            Intake intake,
+            Function<Plant, HorizonSolver> solvers,
+            Supplier<List<Relation>> relations,
+            StoredEquations stored) {
         this.settings = settings;
         this.intake = intake;
         this.solvers = solvers;
@@ -101,7 +84,9 @@ final class EquationTrack {
         setAside.addAll(stored.setAside());
         accepted = stored.accepted();
         lookback = Lookback.of(stored.lookback());
-        formers = stored.formers() == null ? null : FormerTrack.of(stored.formers(), settings, this::lifecycle);
+        enrolment = new Enrolment(settings, intake, relations);
+        recovery = new EquationRecovery(
+                intake, stored.formers() == null ? null : FormerTrack.of(stored.formers(), settings, this::lifecycle));
         roster = new Roster(stored.states(), stored.inputs(), stored.leftOut());
         if (!roster.states().isEmpty()) {
             Following resumed = follow(roster);
@@ -129,18 +114,15 @@ final class EquationTrack {
                 follower instanceof Lifecycle lifecycle ? lifecycle.stored() : null,
                 follower instanceof PaperFollower paper ? paper.stored() : null,
                 accepted,
-                formers == null ? null : formers.stored(),
+                recovery.stored(),
                 lookback.stored());
     }
 
     /** Counts a sample, and returns the events of the step that it makes due, if it does. */
-    Progress advance(double now, Supplier<List<Relation>> relations) {
+    EquationNews advance(double now) {
         samples++;
-        if (samples % GLIMPSE == 0 && intake.names().size() > Limits.STATES) {
-            intake.keepNewest(
-                    GLIMPSE,
-                    name -> roster.leftOut().containsKey(name)
-                            && !roster.inputs().contains(name));
+        if (samples % Enrolment.GLIMPSE == 0) {
+            enrolment.trim(roster);
         }
         boolean due = following == null
                 ? samples >= FIRST_LOOK && Long.bitCount(samples) == 1
@@ -148,15 +130,19 @@ final class EquationTrack {
                         && (samples - steppedAt >= FEWEST_BETWEEN
                                 || settings.tuning().stride() != null);
         if (!due) {
-            return formers != null && now >= formers.equations().checkAt() ? check(formers, now) : Progress.NONE;
+            return recovery.isDue(now) ? checkFormers(now) : EquationNews.NONE;
         }
+        return enrolAndStep(now);
+    }
+
+    private EquationNews enrolAndStep(double now) {
         steppedAt = samples;
         // Should the step throw, the next is not tried at every sample.
         dueAt = now + Math.max(0, now - (following == null ? now : held().start())) / 4;
         try {
-            Model obstacle = trust() == null && !isSettled() ? enrol(relations) : null;
+            Model obstacle = trust() == null && !isSettled() ? enrol() : null;
             return obstacle != null
-                    ? new Progress(List.of(new ModelUpdate(now, Phase.LEARNING, 0, obstacle)), null)
+                    ? new EquationNews(List.of(new ModelUpdate(now, Phase.LEARNING, 0, obstacle)), null)
                     : step(now);
         } catch (BadInputException e) {
             throw new UnfitSettingsException(e);
@@ -169,28 +155,12 @@ final class EquationTrack {
     }
 
     /** Follows the signals that suit now; if none do, returns the model that says why. */
-    private @Nullable Model enrol(Supplier<List<Relation>> relations) {
-        Map<String, List<Series>> readings = new TreeMap<>();
-        intake.states().stream()
-                .filter(name -> settings.states().contains(name)
-                        || intake.sensor(name).cadence().readings() >= READINGS_OF_A_STATE)
-                .forEach(name -> readings.put(name, List.of(intake.series(name))));
-        List<String> missing = Stream.concat(settings.states().stream(), settings.inputs().stream())
-                .filter(name -> !intake.names().contains(name))
-                .toList();
-        boolean noState = readings.keySet().stream().noneMatch(intake.names()::contains);
-        if (noState || missing.stream().anyMatch(settings.inputs()::contains)) {
-            return Models.empty(
-                    settings,
-                    Status.LEARNING,
-                    missing.isEmpty()
-                            ? "No state has been read yet."
-                            : "No reading of " + missing + " has come; the signals so far are "
-                                    + new TreeSet<>(intake.names()) + ".");
+    private @Nullable Model enrol() {
+        Model obstacle = enrolment.obstacle();
+        if (obstacle != null) {
+            return obstacle;
         }
-        Roster chosen = Roster.of(settings, readings, relations)
-                .withoutSetPoints(settings, name -> List.of(intake.series(name)), roster)
-                .settingAside(settings, setAside);
+        Roster chosen = enrolment.choose(roster, setAside);
         if (following == null
                 || !chosen.states().equals(roster.states())
                 || !chosen.inputs().equals(roster.inputs())) {
@@ -223,19 +193,20 @@ final class EquationTrack {
         return following != null && following.follower instanceof Lifecycle it ? it : null;
     }
 
-    private Progress step(double now) {
+    private EquationNews step(double now) {
         Run held = held();
         Scene stood = look(held);
         Follower.Step step = Objects.requireNonNull(following).follower.advance(held, now);
         Lifecycle lifecycle = lifecycle();
-        Progress back = stood == null || lifecycle == null ? null : review(stood, lifecycle, step, now);
+        EquationRecovery.Comeback back =
+                stood == null || lifecycle == null ? null : review(stood, lifecycle, step, now);
         if (back != null) {
-            return back;
+            return reinstate(back, now);
         }
         setAside.addAll(step.setAside());
         dueAt = step.setAside().isEmpty() ? step.dueAt() : now;
         intake.forgetBefore(step.keepFrom());
-        return new Progress(
+        return new EquationNews(
                 step.events().stream()
                         .map(event -> event instanceof ModelUpdate update
                                 ? new ModelUpdate(
@@ -254,7 +225,8 @@ final class EquationTrack {
     }
 
     /** Keeps what a step leaves behind, and returns the recovery if that is what it has found. */
-    private @Nullable Progress review(Scene stood, Lifecycle lifecycle, Follower.Step step, double now) {
+    private EquationRecovery.@Nullable Comeback review(
+            Scene stood, Lifecycle lifecycle, Follower.Step step, double now) {
         StageView before = stood.before();
         StageView after = lifecycle.view();
         Alert outcome = step.events().stream()
@@ -272,82 +244,51 @@ final class EquationTrack {
                         false);
         if (after.horizon() > 0) {
             lookback = lookback.plus(stood.variables(), stood.held(), step.keepFrom(), after.horizon());
-            formers = formers == null || formers.hasSignalsOf(roster) ? formers : null;
         }
-        if (formers == null && outcome != null) {
-            formers = new FormerTrack(roster, new FormerEquations(lifecycle));
-        }
-        if (formers == null || !formers.hasSignalsOf(roster)) {
-            return null;
-        }
-        FormerBaseline<StageView> match = formers.equations().afterStep(before, lifecycle, outcome, stood.held(), now);
-        return match == null
-                ? null
-                : reinstate(
-                        formers,
-                        match,
-                        before.equations(),
-                        outcome == null ? now - after.horizon() : outcome.onset(),
-                        now);
+        return recovery.afterStep(roster, stood, lifecycle, outcome, now);
     }
 
-    private Progress check(FormerTrack old, double now) {
+    private EquationNews checkFormers(double now) {
         Lifecycle lifecycle = lifecycle();
-        StageView present = lifecycle == null || trust() == null ? null : lifecycle.view();
-        FormerBaseline<StageView> match = old.equations().check(present, old.held(intake), now);
-        return match == null
-                ? Progress.NONE
-                : reinstate(
-                        old,
-                        match,
-                        present == null ? List.of() : present.equations(),
-                        now - match.model().horizon(),
-                        now);
+        return reinstate(recovery.check(lifecycle == null || trust() == null ? null : lifecycle.view(), now), now);
     }
 
-    /** The return to former equations that a relation's change is, while there are no others to judge by; or null. */
-    @Nullable
-    Progress explaining(Alert change) {
-        FormerTrack old = formers;
-        if (old == null || trust() != null || !old.roster().states().containsAll(change.signals())) {
-            return null;
-        }
-        FormerBaseline<StageView> match =
-                old.equations().explainingSince(change.onset(), old.held(intake), change.time());
-        return match == null ? null : reinstate(old, match, List.of(), change.onset(), change.time());
+    /** The return to former equations that a relation's change may be, while there are no others to judge by. */
+    EquationNews explaining(Alert change) {
+        return trust() == null ? reinstate(recovery.explaining(change), change.time()) : EquationNews.NONE;
     }
 
     /** Whether former equations explain the readings since a relation broke, while there are no others to judge by. */
     boolean mayExplain(Alert warning) {
-        return formers != null
-                && trust() == null
-                && formers.roster().states().containsAll(warning.signals())
-                && formers.equations().explain(formers.held(intake), warning.onset(), warning.time());
+        return trust() == null && recovery.mayExplain(warning);
     }
 
-    private Progress reinstate(
-            FormerTrack old, FormerBaseline<StageView> match, List<Equation> left, double onset, double now) {
-        StageView view = match.model();
-        Plant plant = old.equations().plant();
+    private EquationNews reinstate(EquationRecovery.@Nullable Comeback back, double now) {
+        if (back == null) {
+            return EquationNews.NONE;
+        }
+        StageView view = back.match().model();
+        Plant plant = back.track().equations().plant();
         Lifecycle lifecycle = lifecycle(plant);
-        Model model = old.equations().reinstate(match, lifecycle, now);
+        Model model = recovery.reinstate(back, lifecycle, now);
         scene = new Scene(
-                plant.variables(), old.held(intake), scene == null ? lookback : scene.lookback(), view, view, true);
-        roster = old.roster();
+                plant.variables(),
+                back.track().held(intake),
+                scene == null ? lookback : scene.lookback(),
+                view,
+                view,
+                true);
+        roster = back.track().roster();
         setAside.removeAll(roster.states());
         following = new Following(plant, lifecycle);
         dueAt = lifecycle.resumeAt(now);
-        formers = old.equations().isEmpty() ? null : old;
-        return new Progress(
+        return new EquationNews(
                 List.of(new ModelUpdate(now, Phase.TRACKING, view.horizon(), roster.annotated(model))),
-                new Recovery(onset, roster.states(), match.leftAt(), left, view.equations()));
+                new Recovery(back.onset(), roster.states(), back.match().leftAt(), back.left(), view.equations()));
     }
 
     void forgetBaselines(Predicate<FormerBaseline<?>> which) {
-        if (formers != null) {
-            formers.equations().forget(which);
-            formers = formers.equations().isEmpty() ? null : formers;
-        }
+        recovery.forget(which);
     }
 
     /** The mismatch that is being examined, or null. */
@@ -357,8 +298,7 @@ final class EquationTrack {
         if (lifecycle == null || !lifecycle.view().isExamining()) {
             return null;
         }
-        return new EquationMismatch(
-                lifecycle.view(), Objects.requireNonNull(scene()), formers == null ? null : formers.equations(), now);
+        return new EquationMismatch(lifecycle.view(), Objects.requireNonNull(scene()), recovery.equations(), now);
     }
 
     /** That of the last step, or else the equations and the readings as they are; null if no equations are sought. */
@@ -383,9 +323,7 @@ final class EquationTrack {
     /** Goes on at a time after a pause. The trajectory must not join the readings from before it, so the states' are let go of. */
     void resumeAt(double time) {
         Lifecycle lifecycle = lifecycle();
-        if (formers != null) {
-            formers.equations().resumeAt(time);
-        }
+        recovery.resumeAt(time);
         if (lifecycle != null && trust() != null) {
             if (!lifecycle.view().areLaws()) {
                 Run held = held();
@@ -417,19 +355,8 @@ final class EquationTrack {
         return following != null && following.follower.takesUp(warning);
     }
 
-    /** A relation's outcome as it is to be published. It names no term while exact equations may name the right one. */
-    Alert deferring(Alert outcome) {
-        return outcome.kind() == Alert.Kind.COEFFICIENT_DRIFT && following != null && following.follower.isNaming()
-                ? Alerts.unnamed(
-                        outcome.time(),
-                        Alert.Kind.UNEXPLAINED_CHANGE,
-                        outcome.onset(),
-                        outcome.signals().get(0)
-                                + " is still off its relation; the change has lasted, and the data do not yet say which term is behind it.",
-                        outcome.evidence(),
-                        outcome.signals(),
-                        outcome.before())
-                : outcome;
+    boolean isNaming() {
+        return following != null && following.follower.isNaming();
     }
 
     Follower.@Nullable Trust trust() {

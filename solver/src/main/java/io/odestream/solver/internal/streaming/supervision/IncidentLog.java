@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -249,9 +250,9 @@ final class IncidentLog {
     }
 
     /** Ends the latest incident if no rung is examining it any more, as after a change of the settings. */
-    List<Alert> endIfAbandoned(double now) {
+    Optional<Alert> endIfAbandoned(double now) {
         if (!examining.isEmpty() || !isUndecided()) {
-            return List.of();
+            return Optional.empty();
         }
         MismatchEpisode episode = episode();
         episode.lasting = episode.isAnnounced();
@@ -259,7 +260,7 @@ final class IncidentLog {
         String message =
                 "Learning began again before the mismatch was explained; check the plant, as it is now taken to be healthy.";
         return episode.lasting
-                ? List.of(Alerts.unnamed(
+                ? Optional.of(Alerts.unnamed(
                                 now,
                                 Alert.Kind.UNEXPLAINED_CHANGE,
                                 episode.onset,
@@ -268,7 +269,7 @@ final class IncidentLog {
                                 episode.signals,
                                 List.of())
                         .withIncident(episode.number))
-                : List.of();
+                : Optional.empty();
     }
 
     /**

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pieces oldest first
  */
-record Lookback(List<Piece> pieces) {
+record Lookback(List<Stretch> pieces) {
     static final Lookback EMPTY = new Lookback(List.of());
 
     /** Readings of a signal in a horizon: the fewest that a horizon ever has. */
@@ -37,7 +37,7 @@ record Lookback(List<Piece> pieces) {
     private static final double SAMPLED_HORIZONS = 12;
 
     /** The readings from one time up to another, by signal. */
-    record Piece(double from, double until, Map<String, Series> signals) {}
+    record Stretch(double from, double until, Map<String, Series> signals) {}
 
     static Lookback of(List<StoredPiece> stored) {
         return new Lookback(ModelCodec.map(stored, it -> {
@@ -46,7 +46,7 @@ record Lookback(List<Piece> pieces) {
                     .forEach((name, times) -> signals.put(
                             name,
                             new Series(times, Objects.requireNonNull(it.values().get(name)))));
-            return new Piece(it.from(), it.until(), signals);
+            return new Stretch(it.from(), it.until(), signals);
         }));
     }
 
@@ -87,18 +87,18 @@ record Lookback(List<Piece> pieces) {
                             most,
                             held.inputs().get(u).shape()));
         }
-        List<Piece> kept = new ArrayList<>();
-        for (Piece piece : pieces) {
+        List<Stretch> kept = new ArrayList<>();
+        for (Stretch piece : pieces) {
             if (piece.until > whole
                     || (piece.until > until - SAMPLED_HORIZONS * horizon && isSampled(piece, horizon))) {
                 kept.add(piece);
             }
         }
-        kept.add(new Piece(from, until, signals));
+        kept.add(new Stretch(from, until, signals));
         return new Lookback(kept);
     }
 
-    private static boolean isSampled(Piece piece, double horizon) {
+    private static boolean isSampled(Stretch piece, double horizon) {
         double cycle = SAMPLED_EVERY * horizon;
         return piece.until - cycle * Math.floor(piece.until / cycle) < Math.max(horizon / 2, piece.until - piece.from);
     }

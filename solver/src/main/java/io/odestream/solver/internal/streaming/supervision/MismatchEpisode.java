@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.supervision;
 
+import static io.odestream.solver.internal.streaming.supervision.SupervisionThresholds.CLEARLY_FURTHER;
+import static io.odestream.solver.internal.streaming.supervision.SupervisionThresholds.CLEARLY_LARGER;
+
 import io.odestream.solver.internal.results.baselines.Severity;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredEpisode;
 import io.odestream.solver.model.Alert;
@@ -14,11 +17,6 @@ import java.util.TreeMap;
 
 /** One mismatch of the plant, from its first sign until it is forgotten. */
 final class MismatchEpisode {
-    /** A mismatch is clearly larger than another from this many times its size on. One that repeats seldom varies as much. */
-    private static final double CLEARLY_LARGER = 2;
-
-    /** A coefficient is known far better than that. */
-    private static final double CLEARLY_FURTHER = 1.5;
 
     /** What has become of it. The names are stored. */
     enum Disposition {

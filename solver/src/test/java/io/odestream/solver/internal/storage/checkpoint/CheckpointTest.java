@@ -12,7 +12,7 @@ import io.odestream.solver.fixtures.Spring;
 import io.odestream.solver.fixtures.Story;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier;
-import io.odestream.solver.internal.streaming.supervision.Supervisor;
+import io.odestream.solver.internal.streaming.supervision.AssetMonitor;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.settings.Alerting;
 import io.odestream.solver.settings.Settings;
@@ -69,7 +69,7 @@ class CheckpointTest {
                 .build();
         StoredIdentifier stored = Checkpoint.read(original.checkpoint(), Spring.SETTINGS);
 
-        Supervisor moved = new Supervisor(other, plant -> StructuredSolver.STANDARD, stored);
+        AssetMonitor moved = new AssetMonitor(other, plant -> StructuredSolver.STANDARD, stored);
 
         Story.Outcome expected = new Story.Outcome(IntStream.range(2000, 4250)
                 .boxed()

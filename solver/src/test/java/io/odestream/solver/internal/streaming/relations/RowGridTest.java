@@ -49,7 +49,7 @@ class RowGridTest {
     void anOutageOfAnyLengthTakesFewRows() {
         DoubleStream.of(0, 1, 1e9, 1e9 + 1, 1e9 + 2, 1e9 + 3).forEach(time -> read(0, time, 1));
 
-        assertThat(rows).hasSize(2 + RowHistory.OUTAGE + 1 + 1);
+        assertThat(rows).hasSize(2 + RelationThresholds.OUTAGE + 1 + 1);
     }
 
     @Test

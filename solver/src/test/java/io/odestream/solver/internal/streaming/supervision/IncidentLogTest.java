@@ -15,7 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class IncidentLogTest {
-    private IncidentLog log = new IncidentLog(Supervisor.unseen().incidents());
+    private IncidentLog log = new IncidentLog(BlankState.unseen().incidents());
     private final List<String> published = new ArrayList<>();
 
     private void raise(Rung rung, Alert.Kind kind, double time, double onset) {

@@ -15,13 +15,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what each signal is, from its tally of the whole recording and its habits in some passages. */
-final class Kinds {
+final class SignalClassifier {
     private final Census census;
     private final List<Passage> passages;
     private final Map<String, List<String>> outputs = new TreeMap<>();
     private final Set<String> stepping;
 
-    Kinds(Census census, List<Passage> passages) {
+    SignalClassifier(Census census, List<Passage> passages) {
         this.census = census;
         this.passages = passages;
         Map<String, Integer> seen = new HashMap<>();
@@ -38,7 +38,7 @@ final class Kinds {
     }
 
     Kind of(String signal) {
-        Tally tally = census.tally(signal);
+        SignalTally tally = census.tally(signal);
         if (whyDead(signal) != null) {
             return Kind.DEAD;
         } else if (tally.counts()) {
@@ -62,7 +62,7 @@ final class Kinds {
     /** A sentence; null if the signal is alive. One that is sent only when it is set may rightly be quiet. */
     @Nullable
     String whyDead(String signal) {
-        Tally tally = census.tally(signal);
+        SignalTally tally = census.tally(signal);
         if (tally.changes() == 0) {
             return tally.readings() == 0 ? "It has had no reading." : "It has not moved.";
         } else if (tally.isStuck()) {
@@ -77,7 +77,7 @@ final class Kinds {
     }
 
     private boolean steps(String signal) {
-        Tally tally = census.tally(signal);
+        SignalTally tally = census.tally(signal);
         List<Passage> read = passages.stream()
                 .filter(passage -> passage.lesson().has(signal))
                 .toList();

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.intake;
 
+import static io.odestream.solver.internal.streaming.intake.IntakeThresholds.SLOW;
+
 import io.odestream.solver.internal.preparation.signals.Compression;
 import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.preparation.signals.Series;
@@ -14,7 +16,7 @@ import java.util.Arrays;
  * The readings held of one signal. When there are more than {@link Limits#SAMPLES_HELD}, neighbours are averaged in
  * pairs and later readings in blocks to match, which loses nothing where a signal is sampled that much faster than it moves.
  */
-final class Channel {
+final class SignalBuffer {
     /** A wrap is recognised from so many of the newest readings at the most, which bounds the cost of each jump. */
     private static final int WRAP_READINGS = 2048;
 
@@ -40,12 +42,12 @@ final class Channel {
     private int inBlock;
 
     /** @param held whether the signal keeps its value between readings, so that an average begins with its first */
-    Channel(boolean held, boolean input) {
+    SignalBuffer(boolean held, boolean input) {
         this.held = held;
         sensor = new Sensor(input);
     }
 
-    Channel(boolean held, boolean input, StoredChannel stored) {
+    SignalBuffer(boolean held, boolean input, StoredChannel stored) {
         this(held, input);
         size = stored.times().length;
         times = Arrays.copyOf(stored.times(), size + 16);
@@ -168,7 +170,7 @@ final class Channel {
     }
 
     private void halve() {
-        double outage = 20 * Statistics.quantile(Statistics.steps(Arrays.copyOf(times, size)), 0.9);
+        double outage = SLOW * Statistics.quantile(Statistics.steps(Arrays.copyOf(times, size)), 0.9);
         int kept = 0;
         for (int i = 0; i < size; kept++) {
             int last = i + 1 < size && times[i + 1] - times[i] <= outage ? i + 1 : i;

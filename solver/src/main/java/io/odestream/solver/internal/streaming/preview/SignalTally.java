@@ -1,26 +1,17 @@
 package io.odestream.solver.internal.streaming.preview;
 
+import static io.odestream.solver.internal.streaming.preview.PreviewThresholds.FEW_LEVELS;
+import static io.odestream.solver.internal.streaming.preview.PreviewThresholds.REGULAR;
+import static io.odestream.solver.internal.streaming.preview.PreviewThresholds.RISES_OF_A_COUNTER;
+import static io.odestream.solver.internal.streaming.preview.PreviewThresholds.SELDOM_SHARE;
+
 import io.odestream.solver.internal.streaming.sensors.Anomaly;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What one signal has done over a whole recording, in constant memory. */
-final class Tally {
-    /** A set-point is usually put to one of a few values; a sensor that never flickers passes through more. */
-    private static final int FEW_LEVELS = 8;
-
-    /** What happens at fewer than this share of the readings is seldom. */
-    private static final double SELDOM = 0.1;
-
-    /** So many readings show a habit. */
-    private static final int HABIT = 16;
-
-    /** No sensor of whole numbers rises so many times without once flickering back. */
-    private static final int RISES_OF_A_COUNTER = 100;
-
-    /** Gaps that differ by less than this factor are those of a clock. */
-    private static final double REGULAR = 1.5;
+final class SignalTally {
 
     private final Set<Double> levels = new HashSet<>();
     private long readings;
@@ -83,16 +74,19 @@ final class Tally {
 
     /** Whether it rests at a few values, and never flickers between them as a coarse sensor does. */
     boolean restsAtFewLevels() {
-        return levels.size() <= FEW_LEVELS && flickers == 0 && changes <= SELDOM * (double) readings;
+        return levels.size() <= FEW_LEVELS && flickers == 0 && changes <= SELDOM_SHARE * (double) readings;
     }
 
     /** Whether it brings a new value at regular times, as an analyser does however slow it is. */
     boolean isPolledAndAlive() {
-        return readings >= HABIT && longestGap < REGULAR * shortestGap && changes > (1 - SELDOM) * (double) readings;
+        return longestGap < REGULAR * shortestGap && changes > (1 - SELDOM_SHARE) * (double) readings;
     }
 
     /** Whether it is a whole number that only rises, but for seldom being reset to its lowest. */
     boolean counts() {
-        return whole && rises >= RISES_OF_A_COUNTER && rises + resets == changes && resets <= SELDOM * (double) rises;
+        return whole
+                && rises >= RISES_OF_A_COUNTER
+                && rises + resets == changes
+                && resets <= SELDOM_SHARE * (double) rises;
     }
 }

@@ -2,7 +2,6 @@ package io.odestream.solver.internal.streaming.relations;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * What a relation makes of the newest rows of a history. NaN marks a row that cannot be judged.
@@ -13,7 +12,7 @@ import java.util.stream.IntStream;
  * @param parts for each of the relation's drivers, what its terms give
  * @param novel the rows that are outside what the relation was learnt from
  */
-record Residuals(
+record ResidualSeries(
         LinearRelation relation,
         int from,
         double[] readings,
@@ -22,14 +21,19 @@ record Residuals(
         double[][] parts,
         BitSet novel) {
     /** In so few rows the load has not moved from where it was before them. */
-private static final int FIRST_ROWS = 8;
+    private static final int FIRST_ROWS = 8;
 
-static Residuals of(LinearRelation relation, RowHistory history, int from) {
-        RelationFilter filter = new RelationFilter(relation, 0, history, from);
+    static ResidualSeries of(LinearRelation relation, RowHistory history, int from) {
+        return of(relation, history, from, from);
+    }
+
+    /** With a filter that has followed only so many rows before the first. */
+    static ResidualSeries of(LinearRelation relation, RowHistory history, int from, int leadIn) {
+        RelationFilter filter = new RelationFilter(relation, 0, history, Math.max(0, from - leadIn), from);
         double load = filter.load();
         int[] drivers = relation.drivers();
         int rows = history.size() - from;
-        Residuals all = new Residuals(
+        ResidualSeries all = new ResidualSeries(
                 relation,
                 from,
                 new double[rows],
@@ -42,7 +46,9 @@ static Residuals of(LinearRelation relation, RowHistory history, int from) {
             all.readings[place] = sure ? history.values(relation.signal())[from + place] : Double.NaN;
             all.errors[place] = sure ? filter.rawResidual() - load : Double.NaN;
             all.innovations[place] = sure ? filter.residual() : Double.NaN;
-            if (filter.novelty() > 0) { all.novel.set(place); }
+            if (filter.novelty() > 0) {
+                all.novel.set(place);
+            }
             for (int driver = 0; driver < drivers.length; driver++) {
                 all.parts[driver][place] = filter.part(drivers[driver]);
             }
@@ -52,9 +58,14 @@ static Residuals of(LinearRelation relation, RowHistory history, int from) {
 
     /** The places of the rows that can be judged. */
     int[] judged() {
-        return IntStream.range(0, errors.length)
-                .filter(place -> !Double.isNaN(errors[place]))
-                .toArray();
+        int[] places = new int[errors.length];
+        int count = 0;
+        for (int place = 0; place < errors.length; place++) {
+            if (!Double.isNaN(errors[place])) {
+                places[count++] = place;
+            }
+        }
+        return Arrays.copyOf(places, count);
     }
 
     /** The residuals that an offset of the signal's own sensor would leave in these rows. */
@@ -64,12 +75,14 @@ static Residuals of(LinearRelation relation, RowHistory history, int from) {
     }
 
     /** Takes the load out of values at some places as it is taken from the innovations. */
-Prewhitening prewhitening(int[] places) {
- LoadFilter load = places.length > 0 && places[0] < FIRST_ROWS ? LoadFilter.atRest(relation.loadMemory(), 0) : new LoadFilter(relation.loadMemory(), 0);
- return new Prewhitening(places, load, i -> false);
-}
+    Prewhitening prewhitening(int[] places) {
+        LoadFilter load = places.length > 0 && places[0] < FIRST_ROWS
+                ? LoadFilter.atRest(relation.loadMemory(), 0)
+                : new LoadFilter(relation.loadMemory(), 0);
+        return new Prewhitening(places, load, i -> false);
+    }
 
-/** The row from which a shift of the residuals, or a growth, is most likely to have held until now. */
+    /** The row from which a shift of the residuals, or a growth, is most likely to have held until now. */
     int onset() {
         int[] places = judged();
         int best = errors.length - 1;
