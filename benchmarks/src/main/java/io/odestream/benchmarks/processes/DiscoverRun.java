@@ -49,7 +49,7 @@ public record DiscoverRun(double seconds, double bytes, boolean exact) {
     }
 
     /** Runs the launcher to its end, and gives its peak of memory. */
-    private static double run(Path output, String... arguments) throws IOException, InterruptedException {
+    static double run(Path output, String... arguments) throws IOException, InterruptedException {
         double bytes = 0;
         try (Jvm jvm = Jvm.odestream("", output, arguments)) {
             while (!jvm.hasEnded()) {
@@ -59,7 +59,7 @@ public record DiscoverRun(double seconds, double bytes, boolean exact) {
         return bytes;
     }
 
-    private static String row(Sample sample) {
+    static String row(Sample sample) {
         return DoubleStream.of(sample.values())
                 .mapToObj(value -> Float.toString((float) value))
                 .collect(Collectors.joining(",", sample.time() + ",", ""));

@@ -20,6 +20,8 @@ public final class SpeedBenchmark {
             rows.put("discover", SolverRows::discover);
             rows.put("samples", SolverRows::samples);
             rows.put("horizon", SolverRows::horizon);
+            rows.put("watch", WatchRows::watch);
+            rows.put("wide-replay", WatchRows::replay);
             rows.put("records", pipeline::records);
             rows.put("batches", pipeline::batches);
             rows.put("latency", pipeline::latency);

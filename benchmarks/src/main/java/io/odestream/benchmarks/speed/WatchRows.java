@@ -1,0 +1,46 @@
+package io.odestream.benchmarks.speed;
+
+import static io.odestream.benchmarks.speed.Figure.text;
+
+import io.odestream.benchmarks.micro.WatchCost;
+import io.odestream.benchmarks.processes.WideReplayRun;
+import java.io.IOException;
+import java.util.List;
+
+/** The rows on a wide plant under control, which only relations can watch. */
+final class WatchRows {
+    private WatchRows() {}
+
+    /** The widest unit comes first, since the time that the JIT takes matters least there. */
+    static List<Figure> watch() {
+        WatchCost wide = WatchCost.of(200);
+        WatchCost middle = WatchCost.of(50);
+        WatchCost narrow = WatchCost.of(20);
+        double rate = 1 / middle.seconds();
+        double time = wide.seconds() / narrow.seconds();
+        double memory = wide.bytes() / narrow.bytes();
+        return List.of(
+                new Figure(
+                        "the watch alone, 50 signals, one core", Figure.rate(rate), "20,000 samples/s", rate >= 20_000),
+                Figure.untargeted(
+                        "the watch alone, 20 signals",
+                        text("%s, %.2f MB", Figure.rate(1 / narrow.seconds()), narrow.bytes() / 1e6)),
+                new Figure(
+                        "200 signals against 20, once learnt",
+                        text("%.1f times the time, %.1f times the memory", time, memory),
+                        "15 times",
+                        time <= 15 && memory <= 15),
+                Figure.untargeted(
+                        "false alerts in those three runs",
+                        text("%d", wide.alerts() + middle.alerts() + narrow.alerts())));
+    }
+
+    static List<Figure> replay() throws IOException, InterruptedException {
+        WideReplayRun run = WideReplayRun.of(52, 1500, 3);
+        return List.of(new Figure(
+                "`replay` of 52 signals, 1,500 rows",
+                text("%.1f s, %d signals watched, %d alerts", run.seconds(), run.watched(), run.alerts()),
+                "6 s",
+                run.seconds() <= 6 && run.watched() > 0 && run.alerts() == 0));
+    }
+}
