@@ -23,30 +23,30 @@ import java.util.stream.DoubleStream;
 final class SensorCases {
     private SensorCases() {}
 
-    static List<WatchCases.Family> families() {
+    static List<WatchCases.SeededStory> families() {
         return List.of(
-                new WatchCases.Family("late-sensor", SensorCases::lateSensor, List.of(1)),
-                new WatchCases.Family("lost-messages", SensorCases::lostMessages, List.of(1)),
-                new WatchCases.Family("uneven-reports", SensorCases::unevenReports, List.of(1)),
-                new WatchCases.Family("repeated-reading", SensorCases::repeatedReading, List.of(1)),
-                new WatchCases.Family("smooth-command", SensorCases::smoothCommand, List.of(1)),
-                new WatchCases.Family("coarse-sensor-at-rest", SensorCases::coarseSensorAtRest, List.of(1)),
-                new WatchCases.Family("plain-noise", SensorCases::plainNoise, List.of(1)),
-                new WatchCases.Family("lone-spike", SensorCases::loneSpike, List.of(1)),
-                new WatchCases.Family("always-spiky", SensorCases::alwaysSpiky, List.of(1)),
-                new WatchCases.Family("dosing-pump", SensorCases::dosingPump, List.of(1)),
-                new WatchCases.Family("flickering-link", SensorCases::flickeringLink, List.of(1)),
-                new WatchCases.Family("stuck-twice", SensorCases::stuckTwice, List.of(1)),
-                new WatchCases.Family("dismissed-silence", SensorCases::dismissedSilence, List.of(1)),
-                new WatchCases.Family("hurried-start", SensorCases::hurriedStart, List.of(1)),
-                new WatchCases.Family("set-point-on-change", SensorCases::setPointOnChange, List.of(1)),
-                new WatchCases.Family("silent-input", SensorCases::silentInput, List.of(1)),
-                new WatchCases.Family("slower-samples", SensorCases::slowerSamples, List.of(1)),
-                new WatchCases.Family("short-gap", SensorCases::shortGap, List.of(1)),
-                new WatchCases.Family("dismissed-upset", SensorCases::dismissedUpset, List.of(1)),
-                new WatchCases.Family("dismissed-drift", SensorCases::dismissedDrift, List.of(1)),
-                new WatchCases.Family("stuck-at-a-step", SensorCases::stuckAtAStep, List.of(1)),
-                new WatchCases.Family("stray-reading", SensorCases::strayReading, List.of(1)));
+                new WatchCases.SeededStory("late-sensor", SensorCases::lateSensor, List.of(1)),
+                new WatchCases.SeededStory("lost-messages", SensorCases::lostMessages, List.of(1)),
+                new WatchCases.SeededStory("uneven-reports", SensorCases::unevenReports, List.of(1)),
+                new WatchCases.SeededStory("repeated-reading", SensorCases::repeatedReading, List.of(1)),
+                new WatchCases.SeededStory("smooth-command", SensorCases::smoothCommand, List.of(1)),
+                new WatchCases.SeededStory("coarse-sensor-at-rest", SensorCases::coarseSensorAtRest, List.of(1)),
+                new WatchCases.SeededStory("plain-noise", SensorCases::plainNoise, List.of(1)),
+                new WatchCases.SeededStory("lone-spike", SensorCases::loneSpike, List.of(1)),
+                new WatchCases.SeededStory("always-spiky", SensorCases::alwaysSpiky, List.of(1)),
+                new WatchCases.SeededStory("dosing-pump", SensorCases::dosingPump, List.of(1)),
+                new WatchCases.SeededStory("flickering-link", SensorCases::flickeringLink, List.of(1)),
+                new WatchCases.SeededStory("stuck-twice", SensorCases::stuckTwice, List.of(1)),
+                new WatchCases.SeededStory("dismissed-silence", SensorCases::dismissedSilence, List.of(1)),
+                new WatchCases.SeededStory("hurried-start", SensorCases::hurriedStart, List.of(1)),
+                new WatchCases.SeededStory("set-point-on-change", SensorCases::setPointOnChange, List.of(1)),
+                new WatchCases.SeededStory("silent-input", SensorCases::silentInput, List.of(1)),
+                new WatchCases.SeededStory("slower-samples", SensorCases::slowerSamples, List.of(1)),
+                new WatchCases.SeededStory("short-gap", SensorCases::shortGap, List.of(1)),
+                new WatchCases.SeededStory("dismissed-upset", SensorCases::dismissedUpset, List.of(1)),
+                new WatchCases.SeededStory("dismissed-drift", SensorCases::dismissedDrift, List.of(1)),
+                new WatchCases.SeededStory("stuck-at-a-step", SensorCases::stuckAtAStep, List.of(1)),
+                new WatchCases.SeededStory("stray-reading", SensorCases::strayReading, List.of(1)));
     }
 
     private static WatchVerdict lateSensor(long seed) {

@@ -13,7 +13,7 @@ final class WatchCases {
     private WatchCases() {}
 
     /** One story, told with the noise of some seeds. */
-    record Family(String name, LongFunction<WatchVerdict> story, List<Integer> seeds) {}
+    record SeededStory(String name, LongFunction<WatchVerdict> story, List<Integer> seeds) {}
 
     static List<AblationCase> all() {
         Stream<AblationCase> streams = Stream.concat(RelationCases.families().stream(), SensorCases.families().stream())

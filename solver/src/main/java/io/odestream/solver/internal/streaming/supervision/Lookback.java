@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pieces oldest first
  */
-record Lookback(List<Stretch> pieces) {
+record Lookback(List<ThinnedSpan> pieces) {
     static final Lookback EMPTY = new Lookback(List.of());
 
     /** Readings of a signal in a horizon: the fewest that a horizon ever has. */
@@ -37,7 +37,7 @@ record Lookback(List<Stretch> pieces) {
     private static final double SAMPLED_HORIZONS = 12;
 
     /** The readings from one time up to another, by signal. */
-    record Stretch(double from, double until, Map<String, Series> signals) {}
+    record ThinnedSpan(double from, double until, Map<String, Series> signals) {}
 
     static Lookback of(List<StoredPiece> stored) {
         return new Lookback(ModelCodec.map(stored, it -> {
@@ -46,7 +46,7 @@ record Lookback(List<Stretch> pieces) {
                     .forEach((name, times) -> signals.put(
                             name,
                             new Series(times, Objects.requireNonNull(it.values().get(name)))));
-            return new Stretch(it.from(), it.until(), signals);
+            return new ThinnedSpan(it.from(), it.until(), signals);
         }));
     }
 
@@ -87,18 +87,18 @@ record Lookback(List<Stretch> pieces) {
                             most,
                             held.inputs().get(u).shape()));
         }
-        List<Stretch> kept = new ArrayList<>();
-        for (Stretch piece : pieces) {
+        List<ThinnedSpan> kept = new ArrayList<>();
+        for (ThinnedSpan piece : pieces) {
             if (piece.until > whole
                     || (piece.until > until - SAMPLED_HORIZONS * horizon && isSampled(piece, horizon))) {
                 kept.add(piece);
             }
         }
-        kept.add(new Stretch(from, until, signals));
+        kept.add(new ThinnedSpan(from, until, signals));
         return new Lookback(kept);
     }
 
-    private static boolean isSampled(Stretch piece, double horizon) {
+    private static boolean isSampled(ThinnedSpan piece, double horizon) {
         double cycle = SAMPLED_EVERY * horizon;
         return piece.until - cycle * Math.floor(piece.until / cycle) < Math.max(horizon / 2, piece.until - piece.from);
     }
