@@ -53,6 +53,7 @@ final class RelationCases {
                 new WatchCases.SeededStory("narrower-moves", RelationCases::narrowerMoves, List.of(4)),
                 new WatchCases.SeededStory("repair", RelationCases::repair, List.of(1)),
                 new WatchCases.SeededStory("slow-repair", RelationCases::slowRepair, List.of(2)),
+                new WatchCases.SeededStory("widest-unit", RelationCases::widestUnit, List.of(3)),
                 new WatchCases.SeededStory("wide-unit", RelationCases::wideUnit, List.of(8)),
                 new WatchCases.SeededStory("early-change", RelationCases::earlyChange, List.of(1)),
                 new WatchCases.SeededStory("change-without-a-driver", RelationCases::changeWithoutADriver, List.of(1)),
@@ -281,6 +282,12 @@ final class RelationCases {
                         (row, value) -> value + (offset[0] += ((row >= 1500 && row < 2700 ? 40 : 0) - offset[0]) / 12))
                 .run()
                 .raises(MODEL_MISMATCH, UNEXPLAINED_CHANGE, ALL_CLEAR);
+    }
+
+    private static WatchVerdict widestUnit(long seed) {
+        return WatchScript.of(ControlledUnit.samples(200, seed).limit(560))
+                .run()
+                .raises();
     }
 
     private static WatchVerdict wideUnit(long seed) {
