@@ -1,25 +1,21 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.ALLOWED_ERRORS;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.AS_EVER;
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.CURVED;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import java.util.Arrays;
 import java.util.List;
 
 /** Works out a relation's residual row by row, and how large it may be for reasons that are no change of the plant. */
 final class RelationFilter {
-    /** A doubt is a standard deviation, and so many of them are allowed for. */
-    private static final double DOUBTS = 2;
-
-    /** So many standard errors of a prediction are allowed for, where it reaches beyond the rows that were learnt from. */
-    private static final double REACH = 2;
-
-    /** A law that is curved has higher terms too, which out there may be this share of the second-order ones. */
-    private static final double CURVED = 0.5;
 
     /** The load's range is noted once in so many readings, and not until its average has twice as many. */
     private static final int LOAD_NOTED = 16;
 
-    /** A signal is where it used to be within so many of its standard deviations. */
-    static final double AS_EVER = 4;
+    /** The memory of the residuals' mean square, in readings. */
+    private static final int RECENT = 512;
 
     private final LinearRelation relation;
 
@@ -28,14 +24,24 @@ final class RelationFilter {
     private final TapFilter[] filters;
     private final double[] means;
 
-    /** For each column, the places of its factors among the filters; the second is -1 if it is linear. */
-    private final int[][] factors;
+    /** Each filter's value less its mean, and then 1. */
+    private final double[] factors;
+
+    /** For each column, the places of its factors among the filters; a linear one has the last place for its second. */
+    private final int[] firsts;
+
+    private final int[] seconds;
+
+    /** For each column, the signal of its first factor. */
+    private final int[] sources;
 
     /** The constant, the columns and the signal; then the same with the load taken out. */
     private final double[] row;
 
     private final double[] unloaded;
     private final LoadFilter load;
+    private double residual;
+    private double meanSquare;
     private double doubt;
     private int skipped;
     private int judged;
@@ -52,8 +58,14 @@ final class RelationFilter {
 
     /** A filter that has followed a history up to a row. */
     RelationFilter(LinearRelation relation, double minChange, RowHistory history, int until) {
+        this(relation, minChange, history, 0, until);
+    }
+
+    /** One that has followed it only from a row on. */
+    RelationFilter(LinearRelation relation, double minChange, RowHistory history, int from, int until) {
         this.relation = relation;
         tolerance = minChange;
+        meanSquare = relation.noise() * relation.noise();
         habit = relation.habit(relation.signal());
         List<Tap> taps = relation.columns().stream()
                 .flatMap(column -> column.taps().stream())
@@ -65,50 +77,51 @@ final class RelationFilter {
         means = taps.stream()
                 .mapToDouble(tap -> relation.habit(tap.signal()).mean())
                 .toArray();
-        factors = relation.columns().stream()
-                .map(column -> new int[] {taps.indexOf(column.tap()), taps.indexOf(column.times())})
-                .toArray(int[][]::new);
-        row = new double[factors.length + 2];
+        firsts = relation.columns().stream()
+                .mapToInt(column -> taps.indexOf(column.tap()))
+                .toArray();
+        seconds = relation.columns().stream()
+                .mapToInt(column -> column.isLinear() ? taps.size() : taps.indexOf(column.times()))
+                .toArray();
+        sources = relation.columns().stream().mapToInt(Regressor::signal).toArray();
+        factors = new double[taps.size() + 1];
+        factors[taps.size()] = 1;
+        row = new double[firsts.length + 2];
         row[0] = 1;
         unloaded = new double[row.length];
         load = new LoadFilter(relation.loadMemory(), row.length);
-        for (int past = 0; past < until; past++) {
+        judged = from;
+        for (int past = from; past < until; past++) {
             step(history, past);
         }
     }
 
     /** Takes the next row, and says whether it can be judged: the signal was read in it, and so were its drivers, near enough. */
     boolean step(RowHistory history, int at) {
-        for (TapFilter filter : filters) {
+        boolean doubtful = false;
+        for (int place = 0; place < filters.length; place++) {
+            TapFilter filter = filters[place];
             filter.step(history, at);
+            factors[place] = filter.value() - means[place];
+            doubtful |= filter.doubt() != 0;
         }
-        if (at == history.since(relation.signal()) || history.isUpset(at)) {
+        boolean upset = history.isUpset(at);
+        boolean changed = at == history.since(relation.signal());
+        if (changed || upset) {
             load.restart();
             averaged = 0;
         }
-        if (at == history.since(relation.signal())) {
+        if (changed) {
             lowestLoad = Double.POSITIVE_INFINITY;
             highestLoad = Double.NEGATIVE_INFINITY;
         }
         skipped = Math.min(skipped + 1, RowHistory.OLDEST);
-        if (history.age(relation.signal(), at) > 0 || history.isUpset(at)) {
+        if (history.age(relation.signal(), at) > 0 || upset) {
             paused |= history.isPaused(at);
             return false;
         }
-        double[] coefficients = relation.coefficients();
-        doubt = 0;
-        for (int column = 0; column < factors.length; column++) {
-            int first = factors[column][0];
-            int second = factors[column][1];
-            double one = filters[first].value() - means[first];
-            double other = second < 0 ? 1 : filters[second].value() - means[second];
-            row[column + 1] = one * other;
-            if (column + 1 < coefficients.length) {
-                double otherDoubt = second < 0 ? 0 : filters[second].doubt();
-                doubt += Math.abs(coefficients[column + 1])
-                        * (filters[first].doubt() * (Math.abs(other) + otherDoubt) + otherDoubt * Math.abs(one));
-            }
-        }
+        fillRow();
+        doubt = doubtful ? doubtOfTerms() : 0;
         if (!isSure()) {
             return false;
         }
@@ -121,14 +134,35 @@ final class RelationFilter {
         judged = at;
         skipped = 0;
         row[row.length - 1] = history.values(relation.signal())[at] - habit.mean();
-        System.arraycopy(row, 0, unloaded, 0, row.length);
-
-        load.apply(unloaded);
+        load.apply(row, unloaded);
+        residual = unloaded[row.length - 1] - Cholesky.dot(relation.coefficients(), unloaded);
+        meanSquare += (residual * residual - meanSquare) / RECENT;
         if (++averaged % LOAD_NOTED == 0 && averaged > LOAD_NOTED) {
             lowestLoad = lowestLoad();
             highestLoad = highestLoad();
         }
         return true;
+    }
+
+    private void fillRow() {
+        for (int column = 0; column < firsts.length; column++) {
+            row[column + 1] = factors[firsts[column]] * factors[seconds[column]];
+        }
+    }
+
+    /** How far the prediction may be off for want of readings. */
+    private double doubtOfTerms() {
+        double[] coefficients = relation.coefficients();
+        double sum = 0;
+        for (int column = 0; column + 1 < coefficients.length; column++) {
+            int first = firsts[column];
+            int second = seconds[column];
+            double otherDoubt = second == filters.length ? 0 : filters[second].doubt();
+            sum += Math.abs(coefficients[column + 1])
+                    * (filters[first].doubt() * (Math.abs(factors[second]) + otherDoubt)
+                            + otherDoubt * Math.abs(factors[first]));
+        }
+        return sum;
     }
 
     /**
@@ -153,7 +187,12 @@ final class RelationFilter {
 
     /** The signal less what the relation gives, load included. */
     double residual() {
-        return unloaded[row.length - 1] - Cholesky.dot(relation.coefficients(), unloaded);
+        return residual;
+    }
+
+    /** Its root mean square of late. */
+    double recentNoise() {
+        return Math.sqrt(meanSquare);
     }
 
     /** The same, with the load left in. */
@@ -174,9 +213,7 @@ final class RelationFilter {
     double drive() {
         double drive = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            drive += relation.columns().get(term - 1).signal() == relation.signal()
-                    ? 0
-                    : relation.coefficients()[term] * unloaded[term];
+            drive += sources[term - 1] == relation.signal() ? 0 : relation.coefficients()[term] * unloaded[term];
         }
         return drive;
     }
@@ -185,19 +222,19 @@ final class RelationFilter {
      * How much of the residual is put down to missing readings, to columns that are outside what was learnt, and to a
      * change of the drivers' effect that is below {@code min-change}.
      */
-    double allowance() {
+    double allowance(double drive) {
         double novelty = novelty();
         double beyond = novelty == 0
                 ? 0
-                : REACH * relation.slowNoise() * Math.sqrt(novelty)
+                : ALLOWED_ERRORS * relation.slowNoise() * Math.sqrt(novelty)
                         + Math.min(CURVED, novelty / relation.usualLeverage()) * Math.abs(curvature());
-        return DOUBTS * doubt + beyond + tolerance * Math.abs(drive());
+        return ALLOWED_ERRORS * doubt + beyond + tolerance * Math.abs(drive);
     }
 
     private double curvature() {
         double sum = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            sum += factors[term - 1][1] < 0 ? 0 : relation.coefficients()[term] * row[term];
+            sum += seconds[term - 1] == filters.length ? 0 : relation.coefficients()[term] * row[term];
         }
         return sum;
     }
@@ -227,7 +264,7 @@ final class RelationFilter {
     double part(int signal) {
         double sum = 0;
         for (int term = 1; term < relation.coefficients().length; term++) {
-            sum += relation.columns().get(term - 1).signal() == signal ? relation.coefficients()[term] * row[term] : 0;
+            sum += sources[term - 1] == signal ? relation.coefficients()[term] * row[term] : 0;
         }
         return sum;
     }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.relations;
 
+import static io.odestream.solver.internal.streaming.relations.RelationThresholds.OUTLYING;
+
 import io.odestream.solver.internal.results.baselines.Severity;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredChartLine;
 import java.util.Map;
@@ -7,11 +9,15 @@ import java.util.TreeMap;
 
 /** Exponentially weighted averages of a relation's residuals, each less what is allowed for. */
 final class ResidualChart {
-    /** In the scatter a residual counts for at most this many times the usual, so a lone outlier is left to the means. */
-    private static final double MOST = 3;
 
+    private static final int JUMP = ChartStatistic.ALL.indexOf(ChartStatistic.JUMP);
+    private static final int STEP = ChartStatistic.ALL.indexOf(ChartStatistic.STEP);
     private static final int SHIFT = ChartStatistic.ALL.indexOf(ChartStatistic.SHIFT);
+    private static final int CREEP = ChartStatistic.ALL.indexOf(ChartStatistic.CREEP);
+    private static final int GAIN = ChartStatistic.ALL.indexOf(ChartStatistic.GAIN);
     private static final int SCATTER = ChartStatistic.ALL.indexOf(ChartStatistic.SCATTER);
+    private static final double[] WEIGHTS =
+            ChartStatistic.ALL.stream().mapToDouble(it -> it.weight).toArray();
 
     private final double usualScatter;
     private final double usualDrive;
@@ -33,25 +39,18 @@ final class ResidualChart {
     }
 
     void add(double residual, double drive, double allowance) {
-        for (int i = 0; i < means.length; i++) {
-            ChartStatistic statistic = ChartStatistic.ALL.get(i);
-            switch (statistic) {
-                case JUMP, STEP -> add(i, residual, allowance);
-                case SHIFT, CREEP -> add(i, residual, allowance + slack);
-                case GAIN -> {
-                    double side = side(drive, usualDrive);
-                    add(i, side * residual, Math.abs(side) * allowance);
-                }
-                case SCATTER -> {
-                    double beyond = Math.max(0, Math.abs(residual - means[SHIFT]) - allowance);
-                    add(i, Math.pow(Math.min(beyond, MOST * usualScatter), 2), 0);
-                }
-            }
-        }
+        add(JUMP, residual, allowance);
+        add(STEP, residual, allowance);
+        add(SHIFT, residual, allowance + slack);
+        add(CREEP, residual, allowance + slack);
+        double side = side(drive, usualDrive);
+        add(GAIN, side * residual, Math.abs(side) * allowance);
+        double beyond = Math.min(Math.max(0, Math.abs(residual - means[SHIFT]) - allowance), OUTLYING * usualScatter);
+        add(SCATTER, beyond * beyond, 0);
     }
 
     private void add(int i, double value, double allowance) {
-        double weight = ChartStatistic.ALL.get(i).weight;
+        double weight = WEIGHTS[i];
         means[i] += weight * (value - means[i]);
         allowances[i] += weight * (allowance - allowances[i]);
     }
@@ -70,7 +69,8 @@ final class ResidualChart {
     double score(ControlLimits limits) {
         double score = 0;
         for (int i = 0; i < means.length; i++) {
-            score = Math.max(score, distance(i) / limits.margins()[i]);
+            double distance = distance(i);
+            score = distance > score * limits.margins()[i] ? distance / limits.margins()[i] : score;
         }
         return score;
     }

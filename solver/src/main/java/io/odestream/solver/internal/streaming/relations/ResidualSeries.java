@@ -2,7 +2,6 @@ package io.odestream.solver.internal.streaming.relations;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * What a relation makes of the newest rows of a history. NaN marks a row that cannot be judged.
@@ -13,7 +12,7 @@ import java.util.stream.IntStream;
  * @param parts for each of the relation's drivers, what its terms give
  * @param novel the rows that are outside what the relation was learnt from
  */
-record Residuals(
+record ResidualSeries(
         LinearRelation relation,
         int from,
         double[] readings,
@@ -21,12 +20,20 @@ record Residuals(
         double[] innovations,
         double[][] parts,
         BitSet novel) {
-    static Residuals of(LinearRelation relation, RowHistory history, int from) {
-        RelationFilter filter = new RelationFilter(relation, 0, history, from);
+    /** In so few rows the load has not moved from where it was before them. */
+    private static final int FIRST_ROWS = 8;
+
+    static ResidualSeries of(LinearRelation relation, RowHistory history, int from) {
+        return of(relation, history, from, from);
+    }
+
+    /** With a filter that has followed only so many rows before the first. */
+    static ResidualSeries of(LinearRelation relation, RowHistory history, int from, int leadIn) {
+        RelationFilter filter = new RelationFilter(relation, 0, history, Math.max(0, from - leadIn), from);
         double load = filter.load();
         int[] drivers = relation.drivers();
         int rows = history.size() - from;
-        Residuals all = new Residuals(
+        ResidualSeries all = new ResidualSeries(
                 relation,
                 from,
                 new double[rows],
@@ -39,7 +46,9 @@ record Residuals(
             all.readings[place] = sure ? history.values(relation.signal())[from + place] : Double.NaN;
             all.errors[place] = sure ? filter.rawResidual() - load : Double.NaN;
             all.innovations[place] = sure ? filter.residual() : Double.NaN;
-            all.novel.set(place, filter.novelty() > 0);
+            if (filter.novelty() > 0) {
+                all.novel.set(place);
+            }
             for (int driver = 0; driver < drivers.length; driver++) {
                 all.parts[driver][place] = filter.part(drivers[driver]);
             }
@@ -49,9 +58,14 @@ record Residuals(
 
     /** The places of the rows that can be judged. */
     int[] judged() {
-        return IntStream.range(0, errors.length)
-                .filter(place -> !Double.isNaN(errors[place]))
-                .toArray();
+        int[] places = new int[errors.length];
+        int count = 0;
+        for (int place = 0; place < errors.length; place++) {
+            if (!Double.isNaN(errors[place])) {
+                places[count++] = place;
+            }
+        }
+        return Arrays.copyOf(places, count);
     }
 
     /** The residuals that an offset of the signal's own sensor would leave in these rows. */
@@ -60,14 +74,12 @@ record Residuals(
                 Arrays.stream(readings).map(value -> 0 * value + offset).toArray());
     }
 
-    /** Some values at some places, with the load taken out as it is from the innovations. */
-    double[] unloaded(double[] values, int[] places) {
-        LoadFilter load = places.length > 0 && places[0] < 8
-                ? LoadFilter.atRest(relation.loadMemory(), 1)
-                : new LoadFilter(relation.loadMemory(), 1);
-        return Arrays.stream(places)
-                .mapToDouble(place -> load.apply(values[place]))
-                .toArray();
+    /** Takes the load out of values at some places as it is taken from the innovations. */
+    Prewhitening prewhitening(int[] places) {
+        LoadFilter load = places.length > 0 && places[0] < FIRST_ROWS
+                ? LoadFilter.atRest(relation.loadMemory(), 0)
+                : new LoadFilter(relation.loadMemory(), 0);
+        return new Prewhitening(places, load, i -> false);
     }
 
     /** The row from which a shift of the residuals, or a growth, is most likely to have held until now. */
