@@ -13,24 +13,26 @@ import java.util.Optional;
 
 /** Runs the benchmark that the first argument names. */
 public final class Benchmarks {
-    private static final List<Entry> BENCHMARKS = List.of(
-            new Entry("recordings", "forecasts of the public recordings in a folder, beside ARX", Forecasts::run),
-            new Entry("accuracy", "both methods on the four systems of the paper", Accuracy::run),
-            new Entry("alerts", "delay and naming of changes, and false alerts", AlertBenchmark::run),
-            new Entry("ablation", "what goes wrong without each threshold and repair", AblationBenchmark::run),
-            new Entry("speed", "time and memory, of the solver and through Kafka", SpeedBenchmark::run));
+    private static final List<NamedMeasurement> BENCHMARKS = List.of(
+            new NamedMeasurement(
+                    "recordings", "forecasts of the public recordings in a folder, beside ARX", Forecasts::run),
+            new NamedMeasurement("accuracy", "both methods on the four systems of the paper", Accuracy::run),
+            new NamedMeasurement("alerts", "delay and naming of changes, and false alerts", AlertBenchmark::run),
+            new NamedMeasurement(
+                    "ablation", "what goes wrong without each threshold and repair", AblationBenchmark::run),
+            new NamedMeasurement("speed", "time and memory, of the solver and through Kafka", SpeedBenchmark::run));
 
     private Benchmarks() {}
 
     /** Prints its results, and nothing else, to {@code out}. */
-    private interface Benchmark {
+    private interface Measurement {
         void run(List<String> arguments, PrintStream out) throws Exception;
     }
 
-    private record Entry(String name, String summary, Benchmark benchmark) {}
+    private record NamedMeasurement(String name, String summary, Measurement benchmark) {}
 
     public static void main(String[] args) throws Exception {
-        Optional<Entry> named = BENCHMARKS.stream()
+        Optional<NamedMeasurement> named = BENCHMARKS.stream()
                 .filter(entry -> args.length > 0 && entry.name().equals(args[0]))
                 .findFirst();
         if (named.isEmpty()) {

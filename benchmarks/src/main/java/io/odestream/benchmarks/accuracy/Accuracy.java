@@ -47,22 +47,24 @@ public final class Accuracy {
     }
 
     private void row(Experiment experiment, double noise, String method, Settings settings, String claim) {
-        List<Outcome> outcomes = LongStream.range(FIRST_SEED, FIRST_SEED + draws)
-                .mapToObj(seed -> Outcome.ofDraw(experiment, noise, settings, seed))
+        List<ModelError> outcomes = LongStream.range(FIRST_SEED, FIRST_SEED + draws)
+                .mapToObj(seed -> ModelError.ofDraw(experiment, noise, settings, seed))
                 .toList();
         double error = outcomes.stream()
-                .mapToDouble(Outcome::coefficientError)
+                .mapToDouble(ModelError::coefficientError)
                 .average()
                 .orElseThrow();
-        double squared =
-                outcomes.stream().mapToDouble(Outcome::squaredError).average().orElseThrow();
+        double squared = outcomes.stream()
+                .mapToDouble(ModelError::squaredError)
+                .average()
+                .orElseThrow();
         out.printf(
                 Locale.ROOT,
                 "| %s | %s | %s | %d/%d | %.3f%% | %s | %s |%n",
                 experiment.name(),
                 new BigDecimal(noise, new MathContext(2)).stripTrailingZeros().toPlainString(),
                 method,
-                outcomes.stream().filter(Outcome::exact).count(),
+                outcomes.stream().filter(ModelError::exact).count(),
                 draws,
                 100 * error,
                 Double.isFinite(squared) ? String.format(Locale.ROOT, "%.1e", squared) : "a run blew up",

@@ -31,7 +31,7 @@ public class HorizonSolves {
 
     /** Apart from the rest, which runs where Ipopt is not installed. */
     @State(Scope.Thread)
-    public static class Rival {
+    public static class IpoptState {
         /** About the error that the built-in solver leaves; Ipopt's default would ask more of it. */
         private static final double TOLERANCE = 1e-6;
 
@@ -51,7 +51,7 @@ public class HorizonSolves {
     }
 
     @Benchmark
-    public Solution ipopt(Rival rival) {
+    public Solution ipopt(IpoptState rival) {
         return converged(rival.solver.solve(rival.horizons.next()));
     }
 

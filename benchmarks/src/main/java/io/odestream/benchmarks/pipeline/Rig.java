@@ -54,7 +54,7 @@ public final class Rig implements AutoCloseable {
     private final Traffic traffic;
     private final Producer<byte[], byte[]> backlogs;
     private final TopicReader deadLetters;
-    private final Outputs outputs;
+    private final CommittedEvents outputs;
     private @Nullable Jvm topology;
     private volatile @Nullable Exception sendFailure;
 
@@ -101,7 +101,7 @@ public final class Rig implements AutoCloseable {
                 new ByteArraySerializer());
         backlogs.initTransactions();
         deadLetters = new TopicReader(cluster, DEAD_LETTERS, true);
-        outputs = new Outputs(cluster);
+        outputs = new CommittedEvents(cluster);
     }
 
     /** Starts {@code odestream run} with default settings, on the state of the one that ran before. */
@@ -133,7 +133,7 @@ public final class Rig implements AutoCloseable {
      * and the clock runs from that commit to the one that ends their processing.
      */
     public Pass workOff(int samplesEach, int perRecord) {
-        Traffic.Batch batch = traffic.next(samplesEach, perRecord);
+        Traffic.RecordRun batch = traffic.next(samplesEach, perRecord);
         backlogs.beginTransaction();
         batch.records().forEach(record -> send(backlogs, record));
         sendMarks(backlogs);
@@ -167,13 +167,14 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Sends the next samples at a steady rate, one a record, and notes when their events can be read. */
-    public Delays play(int samplesEach, double perSecond) {
+    public Latencies play(int samplesEach, double perSecond) {
         return play(samplesEach, perSecond, Map.of());
     }
 
     /** The same, while other assets send bursts of records, each so many seconds after the start. */
-    public Delays play(int samplesEach, double perSecond, Map<Integer, List<ProducerRecord<byte[], byte[]>>> bursts) {
-        Traffic.Batch batch = traffic.next(samplesEach, 1);
+    public Latencies play(
+            int samplesEach, double perSecond, Map<Integer, List<ProducerRecord<byte[], byte[]>>> bursts) {
+        Traffic.RecordRun batch = traffic.next(samplesEach, 1);
         outputs.catchUp();
         // The broker shares this heap, and would pause for tenths of a second while the new records were moved.
         System.gc();
@@ -191,10 +192,10 @@ public final class Rig implements AutoCloseable {
             });
             CompletableFuture<Void> beside =
                     CompletableFuture.runAsync(() -> sendBursts(bursts, start), work -> new Thread(work).start());
-            List<Outputs.Seen> seen = outputs.listenUntil(done);
+            List<CommittedEvents.Seen> seen = outputs.listenUntil(done);
             beside.join();
             double load = (jvm().cpuSeconds() - before) / (batch.samples() / perSecond);
-            return Delays.of(
+            return Latencies.of(
                     seen,
                     event -> start
                             + (long) (batch.indexOf(event.asset(), event.event().time()) / perSecond * 1e9),
@@ -202,7 +203,7 @@ public final class Rig implements AutoCloseable {
         }
     }
 
-    public Outputs outputs() {
+    public CommittedEvents outputs() {
         return outputs;
     }
 

@@ -29,7 +29,7 @@ public final class Traffic {
      * @param start the time of each asset's first sample
      * @param span the time that one record covers
      */
-    public record Batch(
+    public record RecordRun(
             List<ProducerRecord<byte[], byte[]>> records, int assets, int perRecord, double start, double span) {
         public long samples() {
             return (long) records.size() * perRecord;
@@ -54,7 +54,7 @@ public final class Traffic {
     }
 
     /** The next samples of every asset, in Avro. */
-    public Batch next(int samplesEach, int perRecord) {
+    public RecordRun next(int samplesEach, int perRecord) {
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         double start = taken / plant.rate();
         for (int round = 0; round < samplesEach / perRecord; round++, taken += perRecord) {
@@ -67,7 +67,7 @@ public final class Traffic {
                 records.add(record(asset, samples));
             }
         }
-        return new Batch(records, assets(), perRecord, start, perRecord / plant.rate());
+        return new RecordRun(records, assets(), perRecord, start, perRecord / plant.rate());
     }
 
     /** From the next sample on, the first asset's plant has another coefficient. */

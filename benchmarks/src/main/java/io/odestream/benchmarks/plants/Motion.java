@@ -17,20 +17,20 @@ final class Motion {
     private final SplittableRandom sensors;
     private final SplittableRandom forcing;
     private final double[] state;
-    private Law law;
+    private CompiledEquations law;
     private long count;
 
     /** Equations in a form that can be evaluated. */
-    private record Law(Library library, Dynamics dynamics, double[] coefficients) {
+    private record CompiledEquations(Library library, Dynamics dynamics, double[] coefficients) {
 
-        static Law of(Model model) {
+        static CompiledEquations of(Model model) {
             Library library = Library.of(model);
             int[] all = IntStream.range(0, library.size()).toArray();
             double[] coefficients = model.equations().stream()
                     .flatMap(equation -> equation.terms().stream())
                     .mapToDouble(term -> term.coefficient())
                     .toArray();
-            return new Law(library, new Dynamics(library, new int[0], all, 1), coefficients);
+            return new CompiledEquations(library, new Dynamics(library, new int[0], all, 1), coefficients);
         }
     }
 
@@ -40,7 +40,7 @@ final class Motion {
         sensors = new SplittableRandom(seed);
         forcing = sensors.split();
         state = plant.start().clone();
-        law = Law.of(plant.truth(0));
+        law = CompiledEquations.of(plant.truth(0));
     }
 
     /** Reads the sensors, and moves on to the next sample's time. */
@@ -49,7 +49,7 @@ final class Motion {
         double step = 1 / plant.rate();
         if (plant.changes().stream()
                 .anyMatch(change -> time >= change.time() && time < change.time() + change.ramp() + 2 * step)) {
-            law = Law.of(plant.truth(time));
+            law = CompiledEquations.of(plant.truth(time));
         }
         int states = plant.equations().size();
         double[] values = new double[signals.size()];

@@ -1,8 +1,8 @@
 package io.odestream.benchmarks.recordings;
 
 import io.odestream.app.internal.files.DataFile;
-import io.odestream.app.internal.files.ReadOptions;
-import io.odestream.app.internal.files.Selection;
+import io.odestream.app.internal.files.options.ReadOptions;
+import io.odestream.app.internal.files.options.Selection;
 import io.odestream.solver.Discovery;
 import io.odestream.solver.Simulation;
 import io.odestream.solver.data.BadInputException;

@@ -4,7 +4,7 @@ import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
 import static io.odestream.benchmarks.speed.Figure.text;
 
-import io.odestream.benchmarks.pipeline.Delays;
+import io.odestream.benchmarks.pipeline.Latencies;
 import io.odestream.benchmarks.pipeline.Rig;
 import io.odestream.benchmarks.pipeline.Traffic;
 import io.odestream.benchmarks.plants.PaperSystems;
@@ -41,7 +41,7 @@ final class FleetRows {
     private record Footprint(double heap, double state, double changelog) {}
 
     /** What a fleet cost: CPU seconds to learn it, the delays at its own pace, and its footprints over a long run. */
-    private record Course(double learning, Rig.Pass backlog, Delays live, List<Footprint> footprints) {
+    private record FleetCost(double learning, Rig.Pass backlog, Latencies live, List<Footprint> footprints) {
         /** The peak in a quarter of the run, counted from 1. */
         double peak(int quarter, ToDoubleFunction<Footprint> part) {
             return footprints.subList((quarter - 1) * STEPS / 4, quarter * STEPS / 4).stream()
@@ -62,8 +62,8 @@ final class FleetRows {
     }
 
     static List<Figure> assets() throws IOException {
-        Course whole = run(ASSETS);
-        Course tenth = run(ASSETS / 10);
+        FleetCost whole = run(ASSETS);
+        FleetCost tenth = run(ASSETS / 10);
         return List.of(
                 new Figure(
                         "1,000 three-state assets at 10 Hz, one sample a record, in a 1 GB heap",
@@ -80,7 +80,7 @@ final class FleetRows {
                         whole.peak(4, Footprint::heap) / tenth.peak(4, Footprint::heap)));
     }
 
-    private static Course run(int assets) throws IOException {
+    private static FleetCost run(int assets) throws IOException {
         try (Rig rig = new Rig(new Traffic(slowLorenz(), assets))) {
             rig.startService(1);
             double learning = rig.learn(STEP / 2);
@@ -90,7 +90,7 @@ final class FleetRows {
                 total = total.plus(rig.workOff(STEP, 100));
                 footprints.add(new Footprint(rig.jvm().liveHeap(), rig.stateBytes(), rig.changelogBytes()));
             }
-            return new Course(learning, total, rig.play(LIVE_SECONDS * HERTZ, assets * HERTZ), footprints);
+            return new FleetCost(learning, total, rig.play(LIVE_SECONDS * HERTZ, assets * HERTZ), footprints);
         }
     }
 

@@ -2,7 +2,7 @@ package io.odestream.benchmarks.speed;
 
 import static io.odestream.benchmarks.speed.Figure.text;
 
-import io.odestream.benchmarks.pipeline.Delays;
+import io.odestream.benchmarks.pipeline.Latencies;
 import io.odestream.benchmarks.pipeline.Rig;
 import io.odestream.benchmarks.pipeline.Traffic;
 import io.odestream.benchmarks.plants.PaperSystems;
@@ -45,8 +45,8 @@ final class NeighbourRows {
         try (Rig rig = new Rig(live, 1)) {
             rig.startService(1);
             rig.learn(4000);
-            Delays alone = rig.play(samples / 3, rate);
-            Delays crowded = rig.play(samples, rate, bursts(live));
+            Latencies alone = rig.play(samples / 3, rate);
+            Latencies crowded = rig.play(samples, rate, bursts(live));
             long behind = IntStream.range(0, SEARCHERS)
                     .filter(i -> !(rig.outputs().reached("noisy-" + i) >= NOISY_ROWS / 2.0))
                     .count();

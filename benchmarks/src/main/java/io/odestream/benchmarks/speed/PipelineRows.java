@@ -2,7 +2,7 @@ package io.odestream.benchmarks.speed;
 
 import static io.odestream.benchmarks.speed.Figure.text;
 
-import io.odestream.benchmarks.pipeline.Delays;
+import io.odestream.benchmarks.pipeline.Latencies;
 import io.odestream.benchmarks.pipeline.Rig;
 import io.odestream.benchmarks.pipeline.Traffic;
 import io.odestream.benchmarks.plants.PaperSystems;
@@ -69,9 +69,9 @@ final class PipelineRows implements AutoCloseable {
         double rate = peak(1).rate() / 2;
         // The first paced run compiles code of its own, while the broker compacts what the backlogs left.
         rig().play(SINGLY, rate);
-        Delays calm = rig().play(RELEARNING, rate);
+        Latencies calm = rig().play(RELEARNING, rate);
         traffic.changeOne(new TermRef("x3", "x1"), 2);
-        Delays relearning = rig().play(RELEARNING, rate).whileRelearning();
+        Latencies relearning = rig().play(RELEARNING, rate).whileRelearning();
         return List.of(
                 delay("sample in to committed model out, at half the peak of single samples", calm),
                 delay("the same while one asset relearns", relearning));
@@ -94,7 +94,7 @@ final class PipelineRows implements AutoCloseable {
         return figures;
     }
 
-    static Figure delay(String what, Delays delays) {
+    static Figure delay(String what, Latencies delays) {
         double p99 = delays.percentile(99);
         return new Figure(what, describe(delays), text("p99 %.0f ms", P99_TARGET), p99 <= P99_TARGET);
     }
@@ -143,7 +143,7 @@ final class PipelineRows implements AutoCloseable {
                 .toList();
     }
 
-    static String describe(Delays delays) {
+    static String describe(Latencies delays) {
         return text(
                 "median %.0f ms, p99 %.0f ms, of %,d models",
                 delays.percentile(50), delays.percentile(99), delays.models().size());

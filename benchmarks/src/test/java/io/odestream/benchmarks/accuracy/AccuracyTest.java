@@ -19,7 +19,8 @@ class AccuracyTest {
     @ParameterizedTest
     @MethodSource("experiments")
     void thePublishedMethodIsExactAtATenthOfTheNoiseWithHalfOverlap(Experiment experiment) {
-        Outcome outcome = Outcome.ofDraw(experiment, experiment.plant().noise() / 10, experiment.halfOverlapping(), 1);
+        ModelError outcome =
+                ModelError.ofDraw(experiment, experiment.plant().noise() / 10, experiment.halfOverlapping(), 1);
 
         assertThat(outcome.exact()).isTrue();
         assertThat(outcome.coefficientError()).isLessThan(0.002);
@@ -28,7 +29,7 @@ class AccuracyTest {
     @ParameterizedTest
     @MethodSource("experiments")
     void thePublishedMethodIsExactAtTheHighestNoiseWithTheTablesSettings(Experiment experiment) {
-        Outcome outcome = Outcome.ofDraw(experiment, experiment.plant().noise(), experiment.published(), 1);
+        ModelError outcome = ModelError.ofDraw(experiment, experiment.plant().noise(), experiment.published(), 1);
 
         assertThat(outcome.exact()).isTrue();
         assertThat(outcome.coefficientError()).isLessThan(0.02);
@@ -39,8 +40,8 @@ class AccuracyTest {
         Experiment pond = Experiment.ALL.get(0);
         SimulatedPlant immortal = pond.plant().with(new SimulatedPlant.Change(0, 0, new TermRef("x2", "x2"), 0));
 
-        Outcome right = Outcome.of(pond.plant().truth(0), pond);
-        Outcome wrong = Outcome.of(immortal.truth(0), pond);
+        ModelError right = ModelError.of(pond.plant().truth(0), pond);
+        ModelError wrong = ModelError.of(immortal.truth(0), pond);
 
         assertThat(right.exact()).isTrue();
         assertThat(right.squaredError()).isLessThan(1e-6);

@@ -31,7 +31,7 @@ class ArchitectureTest {
     void readingAndPrintingNeedNoKafka() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..internal.files", "..internal.console")
+                .resideInAnyPackage("..internal.files..", "..internal.console")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")

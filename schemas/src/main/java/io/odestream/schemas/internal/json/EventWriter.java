@@ -34,12 +34,12 @@ final class EventWriter {
         this.json = json;
     }
 
-    interface Writing<T> {
+    interface ValueWriter<T> {
         void write(T value) throws IOException;
     }
 
     /** One object with the given fields. */
-    static String text(Writing<EventWriter> fields) {
+    static String text(ValueWriter<EventWriter> fields) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
             json.writeStartObject();
@@ -201,7 +201,7 @@ final class EventWriter {
         json.writeStringField("term", term);
     }
 
-    private <T> void objects(String name, List<T> items, Writing<T> fields) throws IOException {
+    private <T> void objects(String name, List<T> items, ValueWriter<T> fields) throws IOException {
         array(name, items, item -> {
             json.writeStartObject();
             fields.write(item);
@@ -209,7 +209,7 @@ final class EventWriter {
         });
     }
 
-    private <T> void array(String name, List<T> items, Writing<T> element) throws IOException {
+    private <T> void array(String name, List<T> items, ValueWriter<T> element) throws IOException {
         json.writeArrayFieldStart(name);
         for (T item : items) {
             element.write(item);

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.odestream.schemas.internal.wire.UnreadableRecordException.Fault;
+import io.odestream.schemas.internal.wire.UnreadableRecordException.Defect;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -59,7 +59,7 @@ final class AvroToTree {
             return tree;
         } catch (IOException | AvroRuntimeException e) {
             throw new UnreadableRecordException(
-                    Fault.MALFORMED,
+                    Defect.MALFORMED,
                     "the record does not fit its Avro schema " + schema.getFullName() + ": "
                             + requireNonNullElse(e.getMessage(), "it ends too soon"));
         }
@@ -68,7 +68,7 @@ final class AvroToTree {
     private JsonNode value(Schema schema, int depth) throws IOException {
         if (++values > MAX_VALUES || depth > DocumentReader.MAX_DEPTH) {
             throw new UnreadableRecordException(
-                    Fault.OVER_LIMIT,
+                    Defect.OVER_LIMIT,
                     "the record has more than %d values or %d levels".formatted(MAX_VALUES, DocumentReader.MAX_DEPTH));
         }
         return switch (schema.getType()) {

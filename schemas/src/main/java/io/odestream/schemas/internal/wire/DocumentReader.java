@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.odestream.schemas.internal.registry.RegistryUnavailableException;
 import io.odestream.schemas.internal.registry.SchemaRegistry;
-import io.odestream.schemas.internal.wire.UnreadableRecordException.Fault;
+import io.odestream.schemas.internal.wire.UnreadableRecordException.Defect;
 import io.odestream.solver.data.BadInputException;
 import java.io.IOException;
 import java.time.Instant;
@@ -92,7 +92,7 @@ public final class DocumentReader {
     public JsonNode read(byte @Nullable [] record, @Nullable String topic, byte @Nullable [] schemaHeader) {
         if (record != null && record.length > MAX_BYTES) {
             throw new UnreadableRecordException(
-                    Fault.OVER_LIMIT,
+                    Defect.OVER_LIMIT,
                     "the record has " + record.length + " bytes and the limit is " + MAX_BYTES
                             + "; send smaller batches");
         }
@@ -104,7 +104,7 @@ public final class DocumentReader {
     /** The same without a header or the limit on bytes, for the service's own output. */
     public JsonNode readLarge(byte @Nullable [] record, @Nullable String topic) {
         if (record == null || record.length == 0) {
-            throw new UnreadableRecordException(Fault.MALFORMED, "the record has no value");
+            throw new UnreadableRecordException(Defect.MALFORMED, "the record has no value");
         }
         if (Framing.isRegistry(record)) {
             return avro(byId(Framing.id(record), topic), Integer.MAX_VALUE, record, Framing.REGISTRY_LENGTH);
@@ -125,7 +125,7 @@ public final class DocumentReader {
             return json.orElseGet(() -> avro(named(header, topic), Integer.MAX_VALUE, record, 0));
         } catch (UnreadableRecordException e) {
             // Bare Avro often starts with a zero, and each such record would send the registry after another id.
-            if (e.fault() == Fault.UNKNOWN_SCHEMA && Framing.isRegistry(record)) {
+            if (e.fault() == Defect.UNKNOWN_SCHEMA && Framing.isRegistry(record)) {
                 throw e;
             }
             return ifReadable(record, topic).filter(JsonNode::isContainerNode).orElseThrow(() -> e);
@@ -166,23 +166,23 @@ public final class DocumentReader {
             return byId(Framing.id(header), topic);
         }
         throw new UnreadableRecordException(
-                Fault.MALFORMED, "the header " + SCHEMA_HEADER + " holds neither a schema's GUID nor its id");
+                Defect.MALFORMED, "the header " + SCHEMA_HEADER + " holds neither a schema's GUID nor its id");
     }
 
     private Schema byId(int id, @Nullable String topic) {
         if (id < 0 && registry.isPresent()) {
-            throw new UnreadableRecordException(Fault.MALFORMED, "the record's schema id, " + id + ", is negative");
+            throw new UnreadableRecordException(Defect.MALFORMED, "the record's schema id, " + id + ", is negative");
         }
         return registered("id " + id, client -> client.schema(id, topic == null ? null : topic + "-value"));
     }
 
     private Schema registered(String name, Function<SchemaRegistry, Schema> lookUp) {
         SchemaRegistry client = registry.orElseThrow(() -> new UnreadableRecordException(
-                Fault.UNKNOWN_SCHEMA, "the record is Avro with the schema " + name + "; pass --schema-registry"));
+                Defect.UNKNOWN_SCHEMA, "the record is Avro with the schema " + name + "; pass --schema-registry"));
         try {
             return lookUp.apply(client);
         } catch (BadInputException e) {
-            throw new UnreadableRecordException(Fault.UNKNOWN_SCHEMA, String.valueOf(e.getMessage()));
+            throw new UnreadableRecordException(Defect.UNKNOWN_SCHEMA, String.valueOf(e.getMessage()));
         }
     }
 
@@ -190,7 +190,7 @@ public final class DocumentReader {
         Schema schema = byFingerprint.get(fingerprint);
         if (schema == null) {
             throw new UnreadableRecordException(
-                    Fault.UNKNOWN_SCHEMA,
+                    Defect.UNKNOWN_SCHEMA,
                     "no schema has the fingerprint %016x; name its file as the feed's avro-schema"
                             .formatted(fingerprint));
         }
@@ -202,10 +202,10 @@ public final class DocumentReader {
             return JSON.readTree(record);
         } catch (StreamConstraintsException e) {
             throw new UnreadableRecordException(
-                    Fault.OVER_LIMIT, "the JSON is past a limit: " + plain(e.getOriginalMessage()));
+                    Defect.OVER_LIMIT, "the JSON is past a limit: " + plain(e.getOriginalMessage()));
         } catch (IOException e) {
             String why = e instanceof JsonProcessingException syntax ? syntax.getOriginalMessage() : e.getMessage();
-            throw new UnreadableRecordException(Fault.MALFORMED, "the record is neither Avro nor JSON: " + plain(why));
+            throw new UnreadableRecordException(Defect.MALFORMED, "the record is neither Avro nor JSON: " + plain(why));
         }
     }
 

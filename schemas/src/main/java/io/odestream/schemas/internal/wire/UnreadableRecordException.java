@@ -7,20 +7,20 @@ public final class UnreadableRecordException extends BadInputException {
     private static final long serialVersionUID = 1L;
 
     /** What is wrong. */
-    public enum Fault {
+    public enum Defect {
         MALFORMED,
         UNKNOWN_SCHEMA,
         OVER_LIMIT
     }
 
-    private final Fault fault;
+    private final Defect fault;
 
-    UnreadableRecordException(Fault fault, String message) {
+    UnreadableRecordException(Defect fault, String message) {
         super(message);
         this.fault = fault;
     }
 
-    public Fault fault() {
+    public Defect fault() {
         return fault;
     }
 }

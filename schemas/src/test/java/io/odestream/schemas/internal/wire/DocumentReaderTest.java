@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.POJONode;
-import io.odestream.schemas.internal.wire.UnreadableRecordException.Fault;
+import io.odestream.schemas.internal.wire.UnreadableRecordException.Defect;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -92,7 +92,7 @@ class DocumentReaderTest {
     @Property(tries = 300, seed = "3")
     void truncatedAvroIsAlwaysRefused(@ForAll long seed) throws IOException {
         byte[] whole = encode(random(seed));
-        assertRefused(READER, Arrays.copyOf(whole, new Random(seed).nextInt(whole.length)), Fault.MALFORMED);
+        assertRefused(READER, Arrays.copyOf(whole, new Random(seed).nextInt(whole.length)), Defect.MALFORMED);
     }
 
     @ParameterizedTest
@@ -103,7 +103,7 @@ class DocumentReaderTest {
             {"type": "map", "values": "null"}  | MALFORMED
             {"type": "array", "items": "null"} | OVER_LIMIT
             """)
-    void believesNoDeclaredLength(String type, Fault fault) throws IOException {
+    void believesNoDeclaredLength(String type, Defect fault) throws IOException {
         Schema schema = parse(type);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes(Framing.singleObject(schema));
@@ -120,9 +120,9 @@ class DocumentReaderTest {
         assertRefused(
                 new DocumentReader(Optional.empty(), List.of(endless)),
                 Framing.singleObject(endless),
-                Fault.OVER_LIMIT);
-        assertRefused(READER, "[".repeat(33).getBytes(UTF_8), Fault.OVER_LIMIT);
-        assertRefused(READER, new byte[DocumentReader.MAX_BYTES + 1], Fault.OVER_LIMIT);
+                Defect.OVER_LIMIT);
+        assertRefused(READER, "[".repeat(33).getBytes(UTF_8), Defect.OVER_LIMIT);
+        assertRefused(READER, new byte[DocumentReader.MAX_BYTES + 1], Defect.OVER_LIMIT);
     }
 
     @Test
@@ -157,7 +157,7 @@ class DocumentReaderTest {
         assertThat(tree.get("flow").doubleValue()).isEqualTo(-12.34);
     }
 
-    private static void assertRefused(DocumentReader reader, byte[] record, Fault fault) {
+    private static void assertRefused(DocumentReader reader, byte[] record, Defect fault) {
         assertThatThrownBy(() -> reader.read(record))
                 .isInstanceOfSatisfying(
                         UnreadableRecordException.class,

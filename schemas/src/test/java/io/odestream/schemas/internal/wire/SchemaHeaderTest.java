@@ -9,7 +9,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.odestream.schemas.internal.registry.LenientAvro;
 import io.odestream.schemas.internal.registry.RegistrySettings;
 import io.odestream.schemas.internal.registry.SchemaRegistry;
-import io.odestream.schemas.internal.wire.UnreadableRecordException.Fault;
+import io.odestream.schemas.internal.wire.UnreadableRecordException.Defect;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -100,7 +100,7 @@ class SchemaHeaderTest {
         "0102, " + BODY + ", MALFORMED, __value_schema_id",
         GUID + ", 3132, MALFORMED, does not fit its Avro schema my-plant.Reading"
     })
-    void saysWhatIsWrong(String header, String value, Fault fault, String message) {
+    void saysWhatIsWrong(String header, String value, Defect fault, String message) {
         assertThatThrownBy(() -> reader.read(bytes(value), "plant", bytes(header)))
                 .hasMessageContaining(message)
                 .isInstanceOfSatisfying(

@@ -28,7 +28,7 @@ public record Arrival(Origin origin, double sent, Timing timing) {
         }
     }
 
-    static Arrival read(Stored.Input in) throws IOException {
+    static Arrival read(Stored.FieldStream in) throws IOException {
         Origin origin = Origin.read(in);
         double sent = in.readDouble();
         double grace = in.readDouble();

@@ -156,7 +156,7 @@ final class Asset {
         tutor.learn(sample, origin, pace, outcome);
     }
 
-    private Asset read(Stored.Input in, String name, Learner.Factory learners) throws IOException {
+    private Asset read(Stored.FieldStream in, String name, Learner.Factory learners) throws IOException {
         guard = ClockGuard.read(in);
         sequencer = Sequencer.read(in);
         held = HeldValues.read(in);

@@ -43,7 +43,7 @@ final class ClockGuard {
     private static final int MOST_WAITING_BYTES = 4 << 20;
 
     /** Receives the samples whose time is believed. */
-    interface Next {
+    interface Admission {
         void admit(Sample sample, Arrival arrival);
     }
 
@@ -58,7 +58,7 @@ final class ClockGuard {
 
     private int setBack;
 
-    void offer(Sample sample, Arrival arrival, Outcome outcome, Next next) {
+    void offer(Sample sample, Arrival arrival, Outcome outcome, Admission next) {
         double time = sample.time();
         double reach = reach(arrival);
         if (time - arrival.sent() > MOST_AHEAD) {
@@ -129,7 +129,7 @@ final class ClockGuard {
         return Math.max(Math.max(LEAST_JUMP, arrival.timing().grace()), JUMP_STEPS * step);
     }
 
-    private void admit(Sample sample, Arrival arrival, Next next) {
+    private void admit(Sample sample, Arrival arrival, Admission next) {
         if (sample.time() > newest) {
             if (newest != Double.NEGATIVE_INFINITY) {
                 step = Math.max(Math.min(sample.time() - newest, reach(arrival)), step * STEP_MEMORY);
@@ -196,7 +196,7 @@ final class ClockGuard {
         }
     }
 
-    static ClockGuard read(Stored.Input in) throws IOException {
+    static ClockGuard read(Stored.FieldStream in) throws IOException {
         ClockGuard guard = new ClockGuard();
         guard.newest = in.readDouble();
         guard.step = in.readDouble();

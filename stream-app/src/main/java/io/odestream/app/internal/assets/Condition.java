@@ -36,7 +36,7 @@ public record Condition(@Nullable Halt halt, List<String> warnings) {
         }
     }
 
-    public static Condition read(Stored.Input in) throws IOException {
+    public static Condition read(Stored.FieldStream in) throws IOException {
         if (in.format() == 1) {
             return SOUND;
         }

@@ -100,7 +100,7 @@ public record Delivery(
         }
     }
 
-    public static Delivery read(Stored.Input in) throws IOException {
+    public static Delivery read(Stored.FieldStream in) throws IOException {
         Arrival arrival = Arrival.read(in);
         List<Sample> samples = StoredSamples.read(in);
         if (in.format() == 1) {

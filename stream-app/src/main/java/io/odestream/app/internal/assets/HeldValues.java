@@ -14,13 +14,13 @@ import java.util.TreeMap;
 
 /** Repeats the last value of each signal that reports by exception, until it is stale or its quality turns bad. */
 final class HeldValues {
-    private static final class Held {
+    private static final class LastValue {
         double lifetime;
         double time;
         double value = Double.NaN;
     }
 
-    private final Map<String, Held> signals = new TreeMap<>();
+    private final Map<String, LastValue> signals = new TreeMap<>();
 
     /** Notes which signals report by exception. That is known as they arrive, before they are put in order. */
     void note(Sample sample, Timing timing) {
@@ -32,7 +32,7 @@ final class HeldValues {
             if (lifetime == 0) {
                 signals.remove(signal);
             } else if (signals.size() < Limits.SIGNALS || signals.containsKey(signal)) {
-                signals.computeIfAbsent(signal, unused -> new Held()).lifetime = lifetime;
+                signals.computeIfAbsent(signal, unused -> new LastValue()).lifetime = lifetime;
             }
         }
     }
@@ -59,7 +59,7 @@ final class HeldValues {
 
     void write(DataOutputStream out) throws IOException {
         out.writeByte(signals.size());
-        for (Map.Entry<String, Held> signal : signals.entrySet()) {
+        for (Map.Entry<String, LastValue> signal : signals.entrySet()) {
             out.writeUTF(signal.getKey());
             out.writeDouble(signal.getValue().lifetime);
             out.writeDouble(signal.getValue().time);
@@ -70,7 +70,7 @@ final class HeldValues {
     static HeldValues read(DataInputStream in) throws IOException {
         HeldValues values = new HeldValues();
         for (int left = in.readUnsignedByte(); left > 0; left--) {
-            Held held = new Held();
+            LastValue held = new LastValue();
             values.signals.put(in.readUTF(), held);
             held.lifetime = in.readDouble();
             held.time = in.readDouble();

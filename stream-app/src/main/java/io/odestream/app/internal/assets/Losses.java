@@ -36,7 +36,7 @@ final class Losses {
     private static final String REPEATED_TIME = "they have the time of an earlier reading, so send finer timestamps"
             + " (Telegraf writes whole seconds unless its json_timestamp_units and precision are set)";
 
-    private static final class Tally {
+    private static final class LossCount {
         int dropped;
         int kept;
         String why = "";
@@ -46,11 +46,11 @@ final class Losses {
         int absent;
     }
 
-    private final Map<String, Tally> signals = new TreeMap<>();
+    private final Map<String, LossCount> signals = new TreeMap<>();
 
     void dropped(String signal, int readings, Supplier<String> why) {
         if (signals.size() <= Limits.SIGNALS || signals.containsKey(signal)) {
-            Tally tally = signals.computeIfAbsent(signal, unused -> new Tally());
+            LossCount tally = signals.computeIfAbsent(signal, unused -> new LossCount());
             if (tally.dropped == 0 && !tally.warned) {
                 tally.why = why.get();
             }
@@ -85,8 +85,8 @@ final class Losses {
     /** Judges the signals that have had enough readings, and says whether that changed the warnings. */
     boolean judge() {
         boolean changed = false;
-        for (Iterator<Tally> all = signals.values().iterator(); all.hasNext(); ) {
-            Tally tally = all.next();
+        for (Iterator<LossCount> all = signals.values().iterator(); all.hasNext(); ) {
+            LossCount tally = all.next();
             int readings = tally.dropped + tally.kept;
             boolean gone = tally.absent > GONE;
             if (readings >= BLOCK || gone) {
@@ -119,7 +119,7 @@ final class Losses {
 
     void write(DataOutputStream out) throws IOException {
         out.writeShort(signals.size());
-        for (Map.Entry<String, Tally> signal : signals.entrySet()) {
+        for (Map.Entry<String, LossCount> signal : signals.entrySet()) {
             out.writeUTF(signal.getKey());
             out.writeInt(signal.getValue().dropped);
             out.writeInt(signal.getValue().kept);
@@ -129,10 +129,10 @@ final class Losses {
         }
     }
 
-    static Losses read(Stored.Input in) throws IOException {
+    static Losses read(Stored.FieldStream in) throws IOException {
         Losses losses = new Losses();
         for (int left = in.readUnsignedShort(); left > 0; left--) {
-            Tally tally = new Tally();
+            LossCount tally = new LossCount();
             losses.signals.put(in.readUTF(), tally);
             tally.dropped = in.readInt();
             tally.kept = in.readInt();
@@ -144,7 +144,7 @@ final class Losses {
     }
 
     private void kept(String signal) {
-        Tally tally = signals.get(signal);
+        LossCount tally = signals.get(signal);
         if (tally != null) {
             tally.kept++;
             tally.absent = 0;

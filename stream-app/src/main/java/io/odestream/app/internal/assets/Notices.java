@@ -1,7 +1,7 @@
 package io.odestream.app.internal.assets;
 
 import io.odestream.app.internal.fleet.Action;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Coverage;
@@ -58,7 +58,7 @@ public final class Notices {
     }
 
     /** The all-clear of an incident that an action has closed. {@code first} is its first alert, if that is kept. */
-    public static Alert closing(Incident incident, Optional<Alert> first, Action action, String effect) {
+    public static Alert closing(IncidentRecord incident, Optional<Alert> first, Action action, String effect) {
         return new Alert(
                 incident.updated(),
                 Alert.Kind.ALL_CLEAR,

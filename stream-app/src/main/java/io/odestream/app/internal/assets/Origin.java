@@ -12,12 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param value null where the samples are only a part of the record
  */
 public record Origin(
-        String topic, int partition, long offset, byte @Nullable [] key, byte @Nullable [] value, List<Field> headers) {
+        String topic,
+        int partition,
+        long offset,
+        byte @Nullable [] key,
+        byte @Nullable [] value,
+        List<OriginHeader> headers) {
     /** For samples whose record is no longer known. */
     public static final Origin NONE = new Origin("", -1, -1, null, null, List.of());
 
     /** One of the record's headers. */
-    public record Field(String name, byte @Nullable [] value) {}
+    public record OriginHeader(String name, byte @Nullable [] value) {}
 
     public Origin withoutBytes() {
         return with(null, null);
@@ -42,7 +47,7 @@ public record Origin(
     /** No fewer than it takes when stored. */
     long mostBytes() {
         long bytes = Delivery.NAME_BYTES + lengthOf(key) + lengthOf(value);
-        for (Field header : headers) {
+        for (OriginHeader header : headers) {
             bytes += Long.BYTES + 3L * header.name().length() + lengthOf(header.value());
         }
         return bytes;
@@ -56,14 +61,14 @@ public record Origin(
             Stored.writeBytes(out, key);
             Stored.writeBytes(out, value);
             out.writeShort(headers.size());
-            for (Field header : headers) {
+            for (OriginHeader header : headers) {
                 out.writeUTF(header.name());
                 Stored.writeBytes(out, header.value());
             }
         }
     }
 
-    static Origin read(Stored.Input in) throws IOException {
+    static Origin read(Stored.FieldStream in) throws IOException {
         String topic = in.readUTF();
         return topic.isEmpty()
                 ? NONE
@@ -80,10 +85,10 @@ public record Origin(
         return bytes == null ? 0 : bytes.length;
     }
 
-    private static List<Field> readHeaders(Stored.Input in) throws IOException {
-        List<Field> headers = new ArrayList<>(0);
+    private static List<OriginHeader> readHeaders(Stored.FieldStream in) throws IOException {
+        List<OriginHeader> headers = new ArrayList<>(0);
         for (int left = in.format() == 1 ? 0 : in.readUnsignedShort(); left > 0; left--) {
-            headers.add(new Field(in.readUTF(), Stored.readBytes(in)));
+            headers.add(new OriginHeader(in.readUTF(), Stored.readBytes(in)));
         }
         return headers;
     }

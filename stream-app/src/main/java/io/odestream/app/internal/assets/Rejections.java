@@ -15,17 +15,17 @@ import java.util.function.Supplier;
 
 /** Gathers the samples that were not used into one report for each record and reason. */
 public final class Rejections {
-    private record Place(String topic, int partition, long offset, DropReason reason) {}
+    private record RejectionKey(String topic, int partition, long offset, DropReason reason) {}
 
-    private record Group(Origin origin, String why, List<Sample> samples) {}
+    private record RejectedSamples(Origin origin, String why, List<Sample> samples) {}
 
-    private final Map<Place, Group> groups = new LinkedHashMap<>();
+    private final Map<RejectionKey, RejectedSamples> groups = new LinkedHashMap<>();
 
     /** Returns the explanation of the group that the sample joins. */
     public String add(Sample sample, Origin origin, DropReason reason, Supplier<String> why) {
-        Group group = groups.computeIfAbsent(
-                new Place(origin.topic(), origin.partition(), origin.offset(), reason),
-                unused -> new Group(origin, why.get(), new ArrayList<>()));
+        RejectedSamples group = groups.computeIfAbsent(
+                new RejectionKey(origin.topic(), origin.partition(), origin.offset(), reason),
+                unused -> new RejectedSamples(origin, why.get(), new ArrayList<>()));
         if (origin.value() == null && reason.makesDeadLetter()) {
             group.samples().add(sample);
         }

@@ -72,7 +72,7 @@ public final class Runner {
                 asset = restore();
                 unread = null;
             }
-            return new Progress(asset, pace).through(deliveries, snapshotDue);
+            return new TurnInProgress(asset, pace).through(deliveries, snapshotDue);
         } finally {
             working.unlock();
         }
@@ -103,7 +103,7 @@ public final class Runner {
     }
 
     /** One turn. */
-    private final class Progress implements Outcome {
+    private final class TurnInProgress implements Outcome {
         private final Asset subject;
         private final Pace pace;
         private final long start;
@@ -113,7 +113,7 @@ public final class Runner {
         private boolean searched;
         private boolean renewed;
 
-        Progress(Asset subject, Pace pace) {
+        TurnInProgress(Asset subject, Pace pace) {
             this.subject = subject;
             this.pace = pace;
             start = pace.nanos();

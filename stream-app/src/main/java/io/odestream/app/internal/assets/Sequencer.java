@@ -31,7 +31,7 @@ final class Sequencer {
     private static final int MOST_PENDING = 100_000;
 
     /** Receives samples in order. */
-    interface Next {
+    interface Release {
         void release(Sample sample, Origin origin);
     }
 
@@ -45,7 +45,7 @@ final class Sequencer {
     private double newest = Double.NEGATIVE_INFINITY;
     private double released = Double.NEGATIVE_INFINITY;
 
-    void offer(Sample sample, Arrival arrival, Outcome outcome, Losses losses, Next next) {
+    void offer(Sample sample, Arrival arrival, Outcome outcome, Losses losses, Release next) {
         double time = sample.time();
         long fingerprint = fingerprint(sample);
         if (time <= newest && isRecent(fingerprint)) {
@@ -93,7 +93,7 @@ final class Sequencer {
                 && Collections.disjoint(sample.signals(), kept == null ? readAtReleased() : kept.signals());
     }
 
-    private void release(Sample sample, Origin origin, Next next) {
+    private void release(Sample sample, Origin origin, Release next) {
         released = sample.time();
         read.clear();
         unlisted = sample;
@@ -181,7 +181,7 @@ final class Sequencer {
         }
     }
 
-    static Sequencer read(Stored.Input in) throws IOException {
+    static Sequencer read(Stored.FieldStream in) throws IOException {
         Sequencer sequencer = new Sequencer();
         sequencer.newest = in.readDouble();
         sequencer.released = in.readDouble();

@@ -20,20 +20,20 @@ public final class Stored {
     private Stored() {}
 
     /** Writes fields. */
-    public interface Writing {
+    public interface FieldWriter {
         void to(DataOutputStream out) throws IOException;
     }
 
     /** Reads them again. */
-    public interface Reading<T> {
-        T from(Input in) throws IOException;
+    public interface FieldReader<T> {
+        T from(FieldStream in) throws IOException;
     }
 
     /** The fields of a value. */
-    public static final class Input extends DataInputStream {
+    public static final class FieldStream extends DataInputStream {
         private final int format;
 
-        private Input(byte[] bytes) throws IOException {
+        private FieldStream(byte[] bytes) throws IOException {
             super(new ByteArrayInputStream(bytes));
             format = readUnsignedByte();
         }
@@ -44,7 +44,7 @@ public final class Stored {
         }
     }
 
-    public static byte[] write(Writing fields) {
+    public static byte[] write(FieldWriter fields) {
         UnsynchronizedByteArrayOutputStream bytes = BUFFERS.get();
         try {
             bytes.write(VERSION);
@@ -60,9 +60,9 @@ public final class Stored {
      *
      * @throws LaterFormatException if a later release wrote the bytes; carrying on would overwrite its state
      */
-    public static <T> T read(byte[] bytes, Reading<T> fields) {
+    public static <T> T read(byte[] bytes, FieldReader<T> fields) {
         try {
-            Input in = new Input(bytes);
+            FieldStream in = new FieldStream(bytes);
             if (in.format < 1 || in.format > VERSION) {
                 throw new LaterFormatException(
                         "the stored state has format %d and this release reads up to %d; upgrade odestream, or start afresh under another application-id"

@@ -37,7 +37,7 @@ final class StoredSamples {
         }
     }
 
-    static List<Sample> read(Stored.Input in) throws IOException {
+    static List<Sample> read(Stored.FieldStream in) throws IOException {
         List<Sample> samples = new ArrayList<>();
         List<String> spelt = new ArrayList<>();
         List<String> signals = List.of();
@@ -72,7 +72,7 @@ final class StoredSamples {
         }
     }
 
-    private static String readName(Stored.Input in, List<String> spelt) throws IOException {
+    private static String readName(Stored.FieldStream in, List<String> spelt) throws IOException {
         if (spelt.size() == MOST_NAMES) {
             spelt.clear();
         }

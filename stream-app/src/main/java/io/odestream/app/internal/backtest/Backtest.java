@@ -24,13 +24,13 @@ public final class Backtest {
     private final List<KnownEvent> known;
     private final double first;
     private final double last;
-    private final Map<Integer, Score.Raised> incidents = new LinkedHashMap<>();
+    private final Map<Integer, BacktestScore.Raised> incidents = new LinkedHashMap<>();
 
     /** Whether anything was watched, from each time at which that changed. */
     private final NavigableMap<Double, Boolean> watching = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, false));
 
     /** The time for which a known event lasted, both ends included. */
-    private record Period(KnownEvent event, double end, List<Score.Raised> incidents) {}
+    private record Period(KnownEvent event, double end, List<BacktestScore.Raised> incidents) {}
 
     /** For a recording from one time to another. */
     public Backtest(List<KnownEvent> known, double first, double last) {
@@ -52,29 +52,29 @@ public final class Backtest {
             boolean confirms = alert.kind() != Alert.Kind.MODEL_MISMATCH && alert.kind() != Alert.Kind.SENSOR_FAULT;
             incidents.merge(
                     alert.incident(),
-                    new Score.Raised(alert, confirms ? alert : null),
+                    new BacktestScore.Raised(alert, confirms ? alert : null),
                     (earlier, later) -> earlier.confirmation() != null
                             ? earlier
-                            : new Score.Raised(earlier.first(), later.confirmation()));
+                            : new BacktestScore.Raised(earlier.first(), later.confirmation()));
         }
     }
 
     /** The score of the events so far. */
-    public Score score() {
+    public BacktestScore score() {
         TreeSet<Double> starts = known.stream().map(KnownEvent::start).collect(Collectors.toCollection(TreeSet::new));
         List<Period> periods = known.stream()
                 .map(event -> new Period(event, end(event, starts.higher(event.start())), new ArrayList<>()))
                 .toList();
         List<Period> covered = periods.stream().filter(this::isCovered).toList();
-        List<Score.Raised> falseAlerts = new ArrayList<>();
-        for (Score.Raised incident : incidents.values()) {
+        List<BacktestScore.Raised> falseAlerts = new ArrayList<>();
+        for (BacktestScore.Raised incident : incidents.values()) {
             List<Period> owners = owners(incident.first(), covered);
             owners.forEach(period -> period.incidents().add(incident));
             if (owners.isEmpty()) {
                 falseAlerts.add(incident);
             }
         }
-        return new Score(last, periods.stream().map(this::entry).toList(), falseAlerts);
+        return new BacktestScore(last, periods.stream().map(this::entry).toList(), falseAlerts);
     }
 
     private static double end(KnownEvent event, @Nullable Double next) {
@@ -103,13 +103,13 @@ public final class Backtest {
                         .toList();
     }
 
-    private Score.Entry entry(Period period) {
-        Score.Result result = !isCovered(period)
-                ? Score.Result.OUTSIDE
-                : period.incidents().isEmpty() ? Score.Result.MISSED : Score.Result.CAUGHT;
+    private BacktestScore.ScoredEvent entry(Period period) {
+        BacktestScore.Detection result = !isCovered(period)
+                ? BacktestScore.Detection.OUTSIDE
+                : period.incidents().isEmpty() ? BacktestScore.Detection.MISSED : BacktestScore.Detection.CAUGHT;
         boolean watched = Objects.requireNonNull(
                         watching.floorEntry(period.event().start()))
                 .getValue();
-        return new Score.Entry(period.event(), result, List.copyOf(period.incidents()), watched);
+        return new BacktestScore.ScoredEvent(period.event(), result, List.copyOf(period.incidents()), watched);
     }
 }

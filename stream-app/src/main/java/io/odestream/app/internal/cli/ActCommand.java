@@ -2,7 +2,7 @@ package io.odestream.app.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.odestream.app.internal.console.Words;
-import io.odestream.app.internal.feeds.Span;
+import io.odestream.app.internal.feeds.TimeSpan;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.solver.data.BadInputException;
 import java.io.IOException;
@@ -63,7 +63,7 @@ final class ActCommand implements Callable<Integer> {
             converter = ApiOptions.SpanConverter.class,
             description = "The length of a pause, such as 30m or 2h. Default: until resume.")
     @Nullable
-    Span length;
+    TimeSpan length;
 
     @Option(names = "--json", description = "Print the action's record as JSON.")
     boolean json;
@@ -73,7 +73,7 @@ final class ActCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (Span.ZERO.equals(length)) {
+        if (TimeSpan.ZERO.equals(length)) {
             throw new BadInputException("--for must be above 0; leave it out to pause until resume");
         }
         double seconds = length == null ? 0 : length.seconds();

@@ -1,7 +1,7 @@
 package io.odestream.app.internal.cli;
 
 import io.odestream.app.internal.config.Config;
-import io.odestream.app.internal.feeds.Span;
+import io.odestream.app.internal.feeds.TimeSpan;
 import io.odestream.app.internal.http.ApiClient;
 import io.odestream.app.internal.http.HttpSettings;
 import io.odestream.solver.data.BadInputException;
@@ -40,14 +40,14 @@ final class ApiOptions {
             paramLabel = "TIME",
             converter = SpanConverter.class,
             description = "How long to wait for a busy service or asset. Default: 30s.")
-    Span wait = new Span(30);
+    TimeSpan wait = new TimeSpan(30);
 
     /** Lets the parser name the option whose value is no length of time. */
-    static final class SpanConverter implements ITypeConverter<Span> {
+    static final class SpanConverter implements ITypeConverter<TimeSpan> {
         @Override
-        public Span convert(String text) {
+        public TimeSpan convert(String text) {
             try {
-                return Span.parse(text);
+                return TimeSpan.parse(text);
             } catch (BadInputException e) {
                 throw new TypeConversionException(String.valueOf(e.getMessage()));
             }

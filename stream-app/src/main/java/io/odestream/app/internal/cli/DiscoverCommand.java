@@ -1,8 +1,8 @@
 package io.odestream.app.internal.cli;
 
 import io.odestream.app.internal.console.EventPrinter;
-import io.odestream.app.internal.console.Progress;
-import io.odestream.app.internal.files.Selection;
+import io.odestream.app.internal.console.ProgressLine;
+import io.odestream.app.internal.files.options.Selection;
 import io.odestream.app.internal.report.Report;
 import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.Discovery;
@@ -59,13 +59,13 @@ final class DiscoverCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         String asset = assetOption.nameFor(files.get(0));
         Settings settings = options.settingsFor(asset);
-        ResultOptions.Results results = resultOptions.check(files);
+        ResultOptions.ResultFiles results = resultOptions.check(files);
         List<Recording> runs = new ArrayList<>();
         for (Path file : files) {
             runs.addAll(reading.runs(file, Selection.of(settings), err));
         }
         Findings findings;
-        try (Progress unused = new Progress(err, "finding the equations")) {
+        try (ProgressLine unused = new ProgressLine(err, "finding the equations")) {
             findings =
                     Discovery.discover(Selection.rejoined(settings, runs.get(0).signals()), runs);
         }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
         description = "Prints a saved model as text, LaTeX or Python, or for python-control or MATLAB.",
         footer = {"%nExample:", "  odestream export examples/tank.json --format python > tank.py"})
 final class ExportCommand implements Runnable {
-    enum Format {
+    enum Language {
         LATEX,
         PYTHON,
         TEXT,
@@ -45,7 +45,7 @@ final class ExportCommand implements Runnable {
             paramLabel = "FORMAT",
             description =
                     "text (default), latex or python; or, for linear equations, transfer functions or a state space as control-tf, control-ss, matlab-tf or matlab-ss.")
-    Format format = Format.TEXT;
+    Language format = Language.TEXT;
 
     @Override
     public void run() {

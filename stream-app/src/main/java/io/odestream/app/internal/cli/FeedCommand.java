@@ -2,9 +2,9 @@ package io.odestream.app.internal.cli;
 
 import io.odestream.app.internal.cluster.Cluster;
 import io.odestream.app.internal.cluster.SampleSender;
-import io.odestream.app.internal.console.Progress;
+import io.odestream.app.internal.console.ProgressLine;
 import io.odestream.app.internal.console.Words;
-import io.odestream.app.internal.feeds.Names;
+import io.odestream.app.internal.feeds.NameRules;
 import io.odestream.app.internal.files.DataFile;
 import io.odestream.schemas.internal.wire.Format;
 import io.odestream.solver.data.BadInputException;
@@ -67,7 +67,7 @@ final class FeedCommand implements Runnable {
 
     @Override
     public void run() {
-        String asset = Names.requireAsset(assetOption.nameFor(file));
+        String asset = NameRules.requireAsset(assetOption.nameFor(file));
         if (batch < 1 || batch > LARGEST_BATCH || !(speed > 0)) {
             throw new BadInputException("--batch must be from 1 to " + LARGEST_BATCH + ", and --speed above 0");
         }
@@ -80,7 +80,7 @@ final class FeedCommand implements Runnable {
                         .formatted(file, data.signals().size(), Limits.SIGNALS));
             }
             try (SampleSender sender = new SampleSender(cluster, format);
-                    Progress progress = new Progress(err, "sending")) {
+                    ProgressLine progress = new ProgressLine(err, "sending")) {
                 sent = send(asset, data, sender, progress);
             }
         }
@@ -88,7 +88,7 @@ final class FeedCommand implements Runnable {
                 + cluster.topics().measurements() + ".");
     }
 
-    private long send(String asset, DataFile data, SampleSender sender, Progress progress) {
+    private long send(String asset, DataFile data, SampleSender sender, ProgressLine progress) {
         List<Sample> pending = new ArrayList<>();
         long start = System.nanoTime();
         long sent = 0;

@@ -1,13 +1,13 @@
 package io.odestream.app.internal.cli;
 
-import io.odestream.app.internal.console.Progress;
+import io.odestream.app.internal.console.ProgressLine;
 import io.odestream.app.internal.console.Words;
 import io.odestream.app.internal.conventions.ClockUnit;
 import io.odestream.app.internal.conventions.DateOrder;
 import io.odestream.app.internal.conventions.LocalClock;
 import io.odestream.app.internal.files.DataFile;
-import io.odestream.app.internal.files.ReadOptions;
-import io.odestream.app.internal.files.Selection;
+import io.odestream.app.internal.files.options.ReadOptions;
+import io.odestream.app.internal.files.options.Selection;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.Recording;
 import java.io.PrintWriter;
@@ -24,10 +24,10 @@ import picocli.CommandLine.Option;
 /** How to read a recording, where the file itself does not say. */
 final class FileOptions {
     @ArgGroup(validate = false, heading = "%nReading the file (detected unless set):%n", order = 200)
-    Group given = new Group();
+    FileFlags given = new FileFlags();
 
     /** The options, in a class of their own so that the help gives them a heading. */
-    static final class Group {
+    static final class FileFlags {
         @Option(
                 names = "--time",
                 paramLabel = "COLUMN",
@@ -81,7 +81,7 @@ final class FileOptions {
 
         @Option(
                 names = "--encoding",
-                converter = Encoding.class,
+                converter = CharsetConverter.class,
                 paramLabel = "NAME",
                 description = "An encoding other than UTF-8, UTF-16 or Latin-1, such as windows-1251.")
         @Nullable
@@ -138,7 +138,7 @@ final class FileOptions {
         }
     }
 
-    static final class Encoding implements CommandLine.ITypeConverter<Charset> {
+    static final class CharsetConverter implements CommandLine.ITypeConverter<Charset> {
         @Override
         public Charset convert(String name) {
             try {
@@ -178,7 +178,7 @@ final class FileOptions {
 
     private DataFile open(Path file, Selection selection, PrintWriter err) {
         DataFile data;
-        try (Progress progress = new Progress(err, "reading")) {
+        try (ProgressLine progress = new ProgressLine(err, "reading")) {
             data = DataFile.read(file, selection, options(), progress::done);
         }
         String prefix = DataFile.name(file) + ": ";

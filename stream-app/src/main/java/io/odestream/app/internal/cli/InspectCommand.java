@@ -1,14 +1,14 @@
 package io.odestream.app.internal.cli;
 
+import io.odestream.app.internal.config.AssetSetting;
 import io.odestream.app.internal.config.Config;
 import io.odestream.app.internal.config.ProfileText;
-import io.odestream.app.internal.config.Setting;
 import io.odestream.app.internal.config.SettingValues;
-import io.odestream.app.internal.console.Progress;
+import io.odestream.app.internal.console.ProgressLine;
 import io.odestream.app.internal.console.SignalPrinter;
 import io.odestream.app.internal.files.DataFile;
-import io.odestream.app.internal.files.OutputFile;
-import io.odestream.app.internal.files.Selection;
+import io.odestream.app.internal.files.bytes.OutputFile;
+import io.odestream.app.internal.files.options.Selection;
 import io.odestream.solver.SignalAnalysis;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.model.SignalDescription;
@@ -74,10 +74,13 @@ final class InspectCommand implements Runnable {
         }
         Optional<OutputFile> target = Optional.ofNullable(saved).map(path -> new OutputFile(path, List.of(file)));
         Settings asked = Config.loadSettings(
-                null, asset, SettingValues.ofOptions(Map.of(Setting.STATES, states, Setting.INPUTS, inputs)), Map.of());
+                null,
+                asset,
+                SettingValues.ofOptions(Map.of(AssetSetting.STATES, states, AssetSetting.INPUTS, inputs)),
+                Map.of());
         SignalPrinter printer;
         try (DataFile data = reading.read(file, Selection.of(asked), err);
-                Progress unused = new Progress(err, "inspecting")) {
+                ProgressLine unused = new ProgressLine(err, "inspecting")) {
             Settings given = Selection.rejoined(asked, data.signals());
             List<SignalDescription> signals = SignalAnalysis.describe(given, data).stream()
                     .sorted(Comparator.comparingInt(signal -> data.signals().indexOf(signal.signal())))

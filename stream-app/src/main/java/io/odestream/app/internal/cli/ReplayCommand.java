@@ -2,12 +2,12 @@ package io.odestream.app.internal.cli;
 
 import io.odestream.app.internal.backtest.Backtest;
 import io.odestream.app.internal.console.EventPrinter;
-import io.odestream.app.internal.console.Progress;
+import io.odestream.app.internal.console.ProgressLine;
 import io.odestream.app.internal.console.ScorePrinter;
 import io.odestream.app.internal.console.Words;
 import io.odestream.app.internal.files.FileSequence;
 import io.odestream.app.internal.files.KnownEventsFile;
-import io.odestream.app.internal.files.Selection;
+import io.odestream.app.internal.files.options.Selection;
 import io.odestream.app.internal.report.Report;
 import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.Identifier;
@@ -75,7 +75,7 @@ final class ReplayCommand implements Runnable {
     public void run() {
         String asset = assetOption.nameFor(files.get(0));
         Settings settings = options.settingsFor(asset);
-        ResultOptions.Results results = resultOptions.check(
+        ResultOptions.ResultFiles results = resultOptions.check(
                 Stream.concat(files.stream(), Stream.ofNullable(events)).toList());
         try (FileSequence recording = new FileSequence(this::remark)) {
             files.forEach(file -> recording.add(
@@ -86,7 +86,7 @@ final class ReplayCommand implements Runnable {
         }
     }
 
-    private void replay(String asset, Settings settings, FileSequence recording, ResultOptions.Results results) {
+    private void replay(String asset, Settings settings, FileSequence recording, ResultOptions.ResultFiles results) {
         PrintWriter out = spec.commandLine().getOut();
         EventPrinter printer = new EventPrinter(out);
         Optional<Report> report = results.report().map(unused -> new Report(asset));
@@ -128,7 +128,7 @@ final class ReplayCommand implements Runnable {
 
     private void follow(Identifier identifier, FileSequence recording, Consumer<Event> listener) {
         double size = (double) recording.size();
-        try (Progress progress = new Progress(spec.commandLine().getErr(), "replaying")) {
+        try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "replaying")) {
             recording.forEach(sample -> {
                 for (Event event : identifier.accept(sample)) {
                     progress.aside(() -> listener.accept(event));

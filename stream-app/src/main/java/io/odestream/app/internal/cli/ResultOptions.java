@@ -1,6 +1,6 @@
 package io.odestream.app.internal.cli;
 
-import io.odestream.app.internal.files.OutputFile;
+import io.odestream.app.internal.files.bytes.OutputFile;
 import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.model.Model;
 import java.nio.file.Path;
@@ -23,14 +23,14 @@ final class ResultOptions {
     Path report;
 
     /** The files that were asked for, known to be writable. */
-    record Results(Optional<OutputFile> model, Optional<OutputFile> report) {
+    record ResultFiles(Optional<OutputFile> model, Optional<OutputFile> report) {
         void save(Model last) {
             model.ifPresent(file -> file.write(EventJson.write(last) + "\n"));
         }
     }
 
-    Results check(List<Path> inputs) {
-        return new Results(
+    ResultFiles check(List<Path> inputs) {
+        return new ResultFiles(
                 Optional.ofNullable(model).map(file -> new OutputFile(file, inputs)),
                 Optional.ofNullable(report).map(file -> new OutputFile(file, inputs)));
     }

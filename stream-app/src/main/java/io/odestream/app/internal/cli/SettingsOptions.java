@@ -1,8 +1,8 @@
 package io.odestream.app.internal.cli;
 
+import io.odestream.app.internal.config.AssetSetting;
 import io.odestream.app.internal.config.Config;
 import io.odestream.app.internal.config.Sections;
-import io.odestream.app.internal.config.Setting;
 import io.odestream.app.internal.config.SettingValues;
 import io.odestream.solver.settings.Settings;
 import java.nio.file.Path;
@@ -17,12 +17,12 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code --config}, and an option for each {@link Setting}. */
+/** {@code --config}, and an option for each {@link AssetSetting}. */
 final class SettingsOptions {
     /** Puts these groups after a command's own options in the help. */
     private static final int FIRST_GROUP = 100;
 
-    private final Map<Setting, OptionSpec> options = new EnumMap<>(Setting.class);
+    private final Map<AssetSetting, OptionSpec> options = new EnumMap<>(AssetSetting.class);
 
     @Option(names = "--config", paramLabel = "FILE", description = "A YAML file with settings and profiles of assets.")
     @Nullable
@@ -31,12 +31,12 @@ final class SettingsOptions {
     @Spec(Spec.Target.MIXEE)
     void addTo(CommandSpec command) {
         int order = FIRST_GROUP;
-        for (Setting.Topic topic : Setting.Topic.values()) {
+        for (AssetSetting.HelpSection topic : AssetSetting.HelpSection.values()) {
             ArgGroupSpec.Builder group = ArgGroupSpec.builder()
                     .heading("%n" + topic.heading() + ":%n")
                     .order(order++)
                     .validate(false);
-            for (Setting setting : Setting.values()) {
+            for (AssetSetting setting : AssetSetting.values()) {
                 if (setting.topic() == topic) {
                     OptionSpec option = OptionSpec.builder("--" + setting.key())
                             .type(List.class)
@@ -64,7 +64,7 @@ final class SettingsOptions {
     }
 
     private SettingValues given() {
-        Map<Setting, List<String>> texts = new EnumMap<>(Setting.class);
+        Map<AssetSetting, List<String>> texts = new EnumMap<>(AssetSetting.class);
         options.forEach((setting, option) -> {
             if (!option.originalStringValues().isEmpty()) {
                 texts.put(setting, option.originalStringValues());

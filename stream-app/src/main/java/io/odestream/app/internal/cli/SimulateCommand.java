@@ -1,11 +1,11 @@
 package io.odestream.app.internal.cli;
 
-import io.odestream.app.internal.console.Progress;
+import io.odestream.app.internal.console.ProgressLine;
 import io.odestream.app.internal.console.SimulationPrinter;
 import io.odestream.app.internal.files.DataFile;
 import io.odestream.app.internal.files.ModelFile;
-import io.odestream.app.internal.files.OutputFile;
-import io.odestream.app.internal.files.Selection;
+import io.odestream.app.internal.files.bytes.OutputFile;
+import io.odestream.app.internal.files.options.Selection;
 import io.odestream.solver.Simulation;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.model.Equation;
@@ -81,7 +81,7 @@ final class SimulateCommand implements Runnable {
         try (DataFile data = reading.read(file, new Selection(model.inputs(), states, false), err)) {
             Recording recording = data.recording();
             Simulation simulation;
-            try (Progress unused = new Progress(err, "simulating")) {
+            try (ProgressLine unused = new ProgressLine(err, "simulating")) {
                 simulation = Simulation.run(model, recording, start, draws, seed);
             }
             SimulationPrinter printer = new SimulationPrinter(simulation, recording, data.dated());

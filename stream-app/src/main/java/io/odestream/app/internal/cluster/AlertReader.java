@@ -40,7 +40,7 @@ public final class AlertReader implements AutoCloseable {
     }
 
     /** Where a record lies. */
-    public record Place(TopicPartition partition, long offset) {}
+    public record RecordPosition(TopicPartition partition, long offset) {}
 
     /**
      * An alert as it was read.
@@ -48,14 +48,14 @@ public final class AlertReader implements AutoCloseable {
      * @param published by the wall clock
      * @param past whether it lies before the bookmark
      */
-    public record Receipt(Place place, Instant published, boolean past, String asset, Alert alert) {}
+    public record Receipt(RecordPosition place, Instant published, boolean past, String asset, Alert alert) {}
 
     /** Is told of what a poll finds. */
     public interface Recipient {
         void read(Receipt receipt);
 
         /** A record after the bookmark is no alert. */
-        void unreadable(Place place, String why);
+        void unreadable(RecordPosition place, String why);
 
         /** What has been read of these partitions and not dealt with is going to be read again, here or elsewhere. */
         void lost(Collection<TopicPartition> partitions);
@@ -141,12 +141,12 @@ public final class AlertReader implements AutoCloseable {
     }
 
     /** Moves the bookmark past all that has been read, but not past any of these places. */
-    public void commit(Stream<Place> unfinished) {
+    public void commit(Stream<RecordPosition> unfinished) {
         Map<TopicPartition, Long> offsets = new HashMap<>(fetched);
         Stream.concat(unfinished, undecoded.stream().map(AlertReader::placeOf))
                 .forEach(place ->
                         offsets.computeIfPresent(place.partition(), (unused, next) -> Math.min(next, place.offset())));
-        offsets.entrySet().removeIf(next -> isPast(new Place(next.getKey(), next.getValue())));
+        offsets.entrySet().removeIf(next -> isPast(new RecordPosition(next.getKey(), next.getValue())));
         bookmark.save(offsets);
     }
 
@@ -173,7 +173,7 @@ public final class AlertReader implements AutoCloseable {
     }
 
     private void decode(ConsumerRecord<byte[], byte[]> record, Recipient recipient) {
-        Place place = placeOf(record);
+        RecordPosition place = placeOf(record);
         AssetEvent event;
         try {
             event = EventJson.readEvent(
@@ -190,12 +190,12 @@ public final class AlertReader implements AutoCloseable {
         }
     }
 
-    private boolean isPast(Place place) {
+    private boolean isPast(RecordPosition place) {
         return scope == Scope.ALL && place.offset() < bookmarkAtStart.getOrDefault(place.partition(), 0L);
     }
 
-    private static Place placeOf(ConsumerRecord<byte[], byte[]> record) {
-        return new Place(new TopicPartition(record.topic(), record.partition()), record.offset());
+    private static RecordPosition placeOf(ConsumerRecord<byte[], byte[]> record) {
+        return new RecordPosition(new TopicPartition(record.topic(), record.partition()), record.offset());
     }
 
     private final class Revocations implements ConsumerRebalanceListener {

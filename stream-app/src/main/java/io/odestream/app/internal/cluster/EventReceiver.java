@@ -100,7 +100,7 @@ public final class EventReceiver implements AutoCloseable {
         } catch (IllegalArgumentException e) {
             boolean everyRecord = e.getCause() instanceof RegistryUnavailableException
                     || (e instanceof UnreadableRecordException unreadable
-                            && unreadable.fault() == UnreadableRecordException.Fault.UNKNOWN_SCHEMA);
+                            && unreadable.fault() == UnreadableRecordException.Defect.UNKNOWN_SCHEMA);
             if (everyRecord) {
                 throw e;
             }

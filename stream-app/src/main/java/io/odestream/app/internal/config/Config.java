@@ -116,7 +116,7 @@ public record Config(
         }
         List<String> keys = new ArrayList<>(List.of("version", "defaults", "assets"));
         sections().forEach(section -> keys.add(sectionKey(section.getName())));
-        for (Setting setting : Setting.values()) {
+        for (AssetSetting setting : AssetSetting.values()) {
             if (!keys.contains(setting.key()) && !root.get(setting.key()).absent()) {
                 throw root.get(setting.key()).error("this is a setting of assets; put it under \"defaults:\"");
             }

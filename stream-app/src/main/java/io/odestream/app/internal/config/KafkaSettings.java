@@ -63,7 +63,7 @@ public record KafkaSettings(Map<String, String> properties) {
     /** What the clients that get a property take it to be. */
     private static Stream<ConfigDef.ConfigKey> definitions(String key) {
         String bare = CLIENT.matcher(key).replaceFirst("");
-        return Clients.DEFINITIONS.entrySet().stream()
+        return ClientDefinitions.DEFINITIONS.entrySet().stream()
                 .filter(client -> bare.equals(key) || key.endsWith(client.getKey() + "." + bare))
                 .flatMap(client ->
                         Stream.ofNullable(client.getValue().configKeys().get(bare)));
@@ -95,7 +95,7 @@ public record KafkaSettings(Map<String, String> properties) {
     }
 
     /** Apart, so that only a file with Kafka properties pays for loading the clients. */
-    private static final class Clients {
+    private static final class ClientDefinitions {
         static final Map<String, ConfigDef> DEFINITIONS = new TreeMap<>(Map.of(
                 "admin", AdminClientConfig.configDef(),
                 "consumer", ConsumerConfig.configDef(),
@@ -111,7 +111,7 @@ public record KafkaSettings(Map<String, String> properties) {
 
     private static Set<String> known() {
         Set<String> names = new TreeSet<>();
-        Clients.DEFINITIONS.values().forEach(client -> names.addAll(client.names()));
+        ClientDefinitions.DEFINITIONS.values().forEach(client -> names.addAll(client.names()));
         return names;
     }
 }

@@ -1,6 +1,6 @@
 package io.odestream.app.internal.config;
 
-import io.odestream.app.internal.files.UserFiles;
+import io.odestream.app.internal.files.bytes.UserFiles;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.settings.Settings;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package io.odestream.app.internal.config;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.odestream.app.internal.feeds.Span;
+import io.odestream.app.internal.feeds.TimeSpan;
 import io.odestream.solver.data.BadInputException;
 import java.util.Collections;
 import java.util.List;
@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 public record NotifySettings(
         @Nullable String pageUrl,
         Map<String, String> labels,
-        Span resend,
+        TimeSpan resend,
         List<DestinationSettings> alertmanagers,
         List<DestinationSettings> webhooks) {
     private static final List<String> OWN_LABELS = List.of("alertname", "asset", "incident", "kind", "severity");
 
     /** Alertmanager asks its clients for 30 seconds to 3 minutes. */
-    private static final Span USUAL_RESEND = new Span(30);
+    private static final TimeSpan USUAL_RESEND = new TimeSpan(30);
 
-    private static final Span LONGEST_RESEND = new Span(180);
+    private static final TimeSpan LONGEST_RESEND = new TimeSpan(180);
 
     /** Each has a thread, a consumer and series of metrics. */
     private static final int MOST_DESTINATIONS = 20;

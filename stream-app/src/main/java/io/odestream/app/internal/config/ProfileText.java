@@ -18,11 +18,11 @@ public final class ProfileText {
         return "assets:\n  - match: " + quoted(asset.replace('*', '?')) + "\n"
                 + (states.isEmpty()
                         ? "    # states: every signal that is not an input\n"
-                        : list(Setting.STATES, states))
-                + list(Setting.INPUTS, inputs);
+                        : list(AssetSetting.STATES, states))
+                + list(AssetSetting.INPUTS, inputs);
     }
 
-    private static String list(Setting setting, List<String> names) {
+    private static String list(AssetSetting setting, List<String> names) {
         List<String> items = names.stream()
                 .map(SettingSyntax::spell)
                 .map(ProfileText::quoted)

@@ -12,11 +12,11 @@ public final class Profiles {
     private static final String MATCH = "match";
 
     private final Settings defaults;
-    private final List<Profile> profiles;
+    private final List<PatternSettings> profiles;
 
-    private record Profile(List<String> patterns, Settings settings) {}
+    private record PatternSettings(List<String> patterns, Settings settings) {}
 
-    private Profiles(Settings defaults, List<Profile> profiles) {
+    private Profiles(Settings defaults, List<PatternSettings> profiles) {
         this.defaults = defaults;
         this.profiles = profiles;
     }
@@ -34,7 +34,7 @@ public final class Profiles {
         YamlNode written = file.get("defaults");
         SettingValues common = SettingValues.ofYaml(written).under(defaults);
         Settings usual = assemble(common.under(overrides), written);
-        List<Profile> profiles = new ArrayList<>();
+        List<PatternSettings> profiles = new ArrayList<>();
         for (YamlNode profile : file.get("assets").elements()) {
             SettingValues own = SettingValues.ofYaml(profile, MATCH);
             List<String> patterns =
@@ -42,7 +42,8 @@ public final class Profiles {
             if (patterns.isEmpty()) {
                 throw profile.error("a profile needs the names of its assets, such as match: \"pump-*\"");
             }
-            profiles.add(new Profile(patterns, assemble(common.under(own).under(overrides), profile)));
+            profiles.add(
+                    new PatternSettings(patterns, assemble(common.under(own).under(overrides), profile)));
         }
         return new Profiles(usual, profiles);
     }
@@ -56,7 +57,7 @@ public final class Profiles {
     }
 
     public Settings settingsFor(String asset) {
-        for (Profile profile : profiles) {
+        for (PatternSettings profile : profiles) {
             for (String pattern : profile.patterns()) {
                 if (FilenameUtils.wildcardMatch(asset, pattern)) {
                     return profile.settings();
@@ -72,7 +73,7 @@ public final class Profiles {
 
     /** The defaults and each profile's settings, so that all can be tried before any asset arrives. */
     public List<Settings> all() {
-        return Stream.concat(Stream.of(defaults), profiles.stream().map(Profile::settings))
+        return Stream.concat(Stream.of(defaults), profiles.stream().map(PatternSettings::settings))
                 .toList();
     }
 }

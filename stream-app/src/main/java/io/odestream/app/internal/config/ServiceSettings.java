@@ -2,7 +2,7 @@ package io.odestream.app.internal.config;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.odestream.app.internal.feeds.Span;
+import io.odestream.app.internal.feeds.TimeSpan;
 import io.odestream.schemas.internal.wire.Format;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +20,8 @@ public record ServiceSettings(
         String dataDir,
         Integer threads,
         @Nullable Format outputFormat,
-        Span grace,
-        Span idle,
+        TimeSpan grace,
+        TimeSpan idle,
         Integer maxAssetsPerPartition,
         Integer maxBacklogMb) {
 
@@ -29,8 +29,8 @@ public record ServiceSettings(
         applicationId = TopicSettings.name("application-id", applicationId, "odestream");
         dataDir = requireNonNullElse(dataDir, "odestream-data");
         threads = TopicSettings.count("threads", threads, 1, 256);
-        grace = requireNonNullElse(grace, Span.ZERO);
-        idle = requireNonNullElse(idle, Span.parse("10m"));
+        grace = requireNonNullElse(grace, TimeSpan.ZERO);
+        idle = requireNonNullElse(idle, TimeSpan.parse("10m"));
         maxAssetsPerPartition =
                 TopicSettings.count("max-assets-per-partition", maxAssetsPerPartition, 10_000, 10_000_000);
         maxBacklogMb = TopicSettings.count("max-backlog-mb", maxBacklogMb, 256, 100_000);

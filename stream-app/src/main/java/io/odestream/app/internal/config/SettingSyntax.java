@@ -25,7 +25,7 @@ final class SettingSyntax {
     private SettingSyntax() {}
 
     /** An item of the form {@code name=value}. */
-    record Pair(String name, String value) {}
+    record NamedValue(String name, String value) {}
 
     /** Splits at the commas that are outside brackets. */
     static List<String> split(String text) {
@@ -58,12 +58,12 @@ final class SettingSyntax {
         return names(name).equals(List.of(name)) ? name : "`" + name.replace("`", "``") + "`";
     }
 
-    static Pair pair(String item) {
+    static NamedValue pair(String item) {
         int equals = item.lastIndexOf('=');
         if (equals <= 0) {
             throw expected("of the form name=value", item);
         }
-        return new Pair(
+        return new NamedValue(
                 item.substring(0, equals).strip(), item.substring(equals + 1).strip());
     }
 

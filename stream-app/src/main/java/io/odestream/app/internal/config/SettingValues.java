@@ -15,18 +15,18 @@ import java.util.stream.Stream;
 public final class SettingValues {
     public static final SettingValues NONE = new SettingValues(Map.of());
 
-    private final Map<Setting, Given> given;
+    private final Map<AssetSetting, Given> given;
 
     /** The items of one setting, and how to make an error that says where they were written. */
     private record Given(List<String> items, Function<String, BadInputException> error) {}
 
-    private SettingValues(Map<Setting, Given> given) {
+    private SettingValues(Map<AssetSetting, Given> given) {
         this.given = given;
     }
 
     /** Values from the command line: for each option, the text of each time that it was given. */
-    public static SettingValues ofOptions(Map<Setting, List<String>> options) {
-        Map<Setting, Given> given = new EnumMap<>(Setting.class);
+    public static SettingValues ofOptions(Map<AssetSetting, List<String>> options) {
+        Map<AssetSetting, Given> given = new EnumMap<>(AssetSetting.class);
         options.forEach((setting, texts) -> given.put(
                 setting,
                 new Given(
@@ -39,10 +39,10 @@ public final class SettingValues {
 
     /** Values from a YAML mapping, which may hold {@code otherKeys} besides. */
     static SettingValues ofYaml(YamlNode mapping, String... otherKeys) {
-        mapping.allowOnly(Stream.concat(Stream.of(Setting.values()).map(Setting::key), Stream.of(otherKeys))
+        mapping.allowOnly(Stream.concat(Stream.of(AssetSetting.values()).map(AssetSetting::key), Stream.of(otherKeys))
                 .toList());
-        Map<Setting, Given> given = new EnumMap<>(Setting.class);
-        for (Setting setting : Setting.values()) {
+        Map<AssetSetting, Given> given = new EnumMap<>(AssetSetting.class);
+        for (AssetSetting setting : AssetSetting.values()) {
             YamlNode value = mapping.get(setting.key());
             if (!value.absent()) {
                 given.put(setting, new Given(items(setting, value), value::error));
@@ -51,7 +51,7 @@ public final class SettingValues {
         return new SettingValues(given);
     }
 
-    private static List<String> items(Setting setting, YamlNode value) {
+    private static List<String> items(AssetSetting setting, YamlNode value) {
         return switch (setting.shape()) {
             case ONE -> List.of(value.text());
             case FILE -> List.of(value.file().toString());
@@ -69,32 +69,32 @@ public final class SettingValues {
         };
     }
 
-    private static List<String> namedItems(Setting setting, String name, YamlNode value) {
+    private static List<String> namedItems(AssetSetting setting, String name, YamlNode value) {
         if (value.isMapping()) {
             return value.entries().entrySet().stream()
                     .flatMap(entry -> namedItems(setting, name + ":" + entry.getKey(), entry.getValue()).stream())
                     .toList();
         }
         String texts = value.elements().stream().map(YamlNode::text).collect(Collectors.joining(","));
-        return setting.shape() == Setting.Shape.TERMS
+        return setting.shape() == AssetSetting.Shape.TERMS
                 ? setting.items(texts).stream().map(term -> name + ":" + term).toList()
                 : List.of(name + "=" + texts);
     }
 
     /** These values, with each setting that {@code stronger} gives replaced whole. */
     SettingValues under(SettingValues stronger) {
-        Map<Setting, Given> merged = new EnumMap<>(Setting.class);
+        Map<AssetSetting, Given> merged = new EnumMap<>(AssetSetting.class);
         merged.putAll(given);
         merged.putAll(stronger.given);
         return new SettingValues(merged);
     }
 
-    boolean has(Setting setting) {
+    boolean has(AssetSetting setting) {
         return given.containsKey(setting);
     }
 
     /** What {@code parser} makes of each item of a setting. */
-    <T> List<T> all(Setting setting, Function<String, T> parser) {
+    <T> List<T> all(AssetSetting setting, Function<String, T> parser) {
         Given value = given.get(setting);
         if (value == null) {
             return List.of();
@@ -107,15 +107,15 @@ public final class SettingValues {
     }
 
     /** The value of a setting that has one; of several, the last. */
-    <T> Optional<T> one(Setting setting, Function<String, T> parser) {
+    <T> Optional<T> one(AssetSetting setting, Function<String, T> parser) {
         return all(setting, parser).stream().reduce((first, last) -> last);
     }
 
     /** Items of the form {@code name=value}. */
-    <T> Map<String, T> byName(Setting setting, Function<String, T> parser) {
+    <T> Map<String, T> byName(AssetSetting setting, Function<String, T> parser) {
         Map<String, T> values = new LinkedHashMap<>();
         all(setting, item -> {
-                    SettingSyntax.Pair pair = SettingSyntax.pair(item);
+                    SettingSyntax.NamedValue pair = SettingSyntax.pair(item);
                     return Map.entry(pair.name(), parser.apply(pair.value()));
                 })
                 .forEach(entry -> values.put(entry.getKey(), entry.getValue()));

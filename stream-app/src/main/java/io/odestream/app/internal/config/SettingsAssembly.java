@@ -28,19 +28,19 @@ final class SettingsAssembly {
 
     private Settings settings() {
         Settings.Builder builder = Settings.builder()
-                .states(values.all(Setting.STATES, name -> name))
-                .inputs(values.all(Setting.INPUTS, name -> name))
+                .states(values.all(AssetSetting.STATES, name -> name))
+                .inputs(values.all(AssetSetting.INPUTS, name -> name))
                 .knowledge(knowledge())
                 .tuning(tuning())
                 .paper(paper())
                 .alerting(alerting());
-        if (values.has(Setting.TERMS)) {
-            builder.terms(values.all(Setting.TERMS, term -> term));
+        if (values.has(AssetSetting.TERMS)) {
+            builder.terms(values.all(AssetSetting.TERMS, term -> term));
         }
-        values.all(Setting.ORDER, item -> order(builder, item));
-        choice(Setting.INPUT_SHAPE, InputShape.values()).ifPresent(builder::inputShape);
-        choice(Setting.METHOD, Settings.Method.values()).ifPresent(builder::method);
-        choice(Setting.SOLVER, Settings.Solver.values()).ifPresent(builder::solver);
+        values.all(AssetSetting.ORDER, item -> order(builder, item));
+        choice(AssetSetting.INPUT_SHAPE, InputShape.values()).ifPresent(builder::inputShape);
+        choice(AssetSetting.METHOD, Settings.Method.values()).ifPresent(builder::method);
+        choice(AssetSetting.SOLVER, Settings.Solver.values()).ifPresent(builder::solver);
         return builder.build();
     }
 
@@ -48,75 +48,75 @@ final class SettingsAssembly {
         if (!item.contains("=")) {
             return builder.order(SettingSyntax.integer(item));
         }
-        SettingSyntax.Pair own = SettingSyntax.pair(item);
+        SettingSyntax.NamedValue own = SettingSyntax.pair(item);
         return builder.order(own.name(), SettingSyntax.integer(own.value()));
     }
 
     private Knowledge knowledge() {
-        List<Knowledge.Bound> bounds = new ArrayList<>(bounds(Setting.KNOWN, SettingSyntax::exactly));
-        bounds.addAll(bounds(Setting.BOUND, SettingSyntax::range));
-        bounds.addAll(bounds(Setting.SIGN, SettingSyntax::sign));
+        List<Knowledge.Bound> bounds = new ArrayList<>(bounds(AssetSetting.KNOWN, SettingSyntax::exactly));
+        bounds.addAll(bounds(AssetSetting.BOUND, SettingSyntax::range));
+        bounds.addAll(bounds(AssetSetting.SIGN, SettingSyntax::sign));
         return new Knowledge(
-                values.byName(Setting.LIBRARY, SettingSyntax::split),
-                values.all(Setting.REQUIRE, SettingSyntax::term),
-                values.all(Setting.FORBID, SettingSyntax::term),
+                values.byName(AssetSetting.LIBRARY, SettingSyntax::split),
+                values.all(AssetSetting.REQUIRE, SettingSyntax::term),
+                values.all(AssetSetting.FORBID, SettingSyntax::term),
                 bounds,
-                values.all(Setting.BALANCE, SettingSyntax::balance),
-                values.byName(Setting.STATE_BOUND, SettingSyntax::range));
+                values.all(AssetSetting.BALANCE, SettingSyntax::balance),
+                values.byName(AssetSetting.STATE_BOUND, SettingSyntax::range));
     }
 
-    private List<Knowledge.Bound> bounds(Setting setting, Function<String, Range> range) {
+    private List<Knowledge.Bound> bounds(AssetSetting setting, Function<String, Range> range) {
         return values.all(setting, item -> {
-            SettingSyntax.Pair pair = SettingSyntax.pair(item);
+            SettingSyntax.NamedValue pair = SettingSyntax.pair(item);
             return new Knowledge.Bound(SettingSyntax.term(pair.name()), range.apply(pair.value()));
         });
     }
 
     private Tuning tuning() {
         return new Tuning(
-                number(Setting.HORIZON).orElse(null),
-                number(Setting.STRIDE).orElse(null),
-                integer(Setting.ELEMENTS).orElse(null),
-                values.byName(Setting.NOISE, SettingSyntax::number),
-                number(Setting.MAX_VARIATION).orElse(null),
-                number(Setting.PENALTY).orElse(Tuning.AUTOMATIC.penalty()),
-                number(Setting.L1_SHARE).orElse(Tuning.AUTOMATIC.l1Share()));
+                number(AssetSetting.HORIZON).orElse(null),
+                number(AssetSetting.STRIDE).orElse(null),
+                integer(AssetSetting.ELEMENTS).orElse(null),
+                values.byName(AssetSetting.NOISE, SettingSyntax::number),
+                number(AssetSetting.MAX_VARIATION).orElse(null),
+                number(AssetSetting.PENALTY).orElse(Tuning.AUTOMATIC.penalty()),
+                number(AssetSetting.L1_SHARE).orElse(Tuning.AUTOMATIC.l1Share()));
     }
 
     private PaperTuning paper() {
         PaperTuning usual = PaperTuning.DEFAULT;
         return new PaperTuning(
-                integer(Setting.SMOOTHING_WINDOW).orElse(usual.smoothingWindow()),
-                integer(Setting.SMOOTHING_STEP).orElse(usual.smoothingStep()),
-                number(Setting.SMOOTHING_TOLERANCE).orElse(usual.smoothingTolerance()),
-                number(Setting.GRANGER_P).orElse(usual.grangerP()),
-                number(Setting.OLS_P).orElse(usual.olsP()),
-                number(Setting.BOUNDS_SIGNIFICANCE).orElse(usual.boundsSignificance()),
-                choice(Setting.SCHEME, PaperTuning.Scheme.values()).orElse(usual.scheme()),
-                integer(Setting.POINTS).orElse(usual.points()),
-                integer(Setting.SOLVES_PER_ROUND).orElse(usual.solvesPerRound()),
-                integer(Setting.SOLVES_TO_CONVERGE).orElse(usual.solvesToConverge()));
+                integer(AssetSetting.SMOOTHING_WINDOW).orElse(usual.smoothingWindow()),
+                integer(AssetSetting.SMOOTHING_STEP).orElse(usual.smoothingStep()),
+                number(AssetSetting.SMOOTHING_TOLERANCE).orElse(usual.smoothingTolerance()),
+                number(AssetSetting.GRANGER_P).orElse(usual.grangerP()),
+                number(AssetSetting.OLS_P).orElse(usual.olsP()),
+                number(AssetSetting.BOUNDS_SIGNIFICANCE).orElse(usual.boundsSignificance()),
+                choice(AssetSetting.SCHEME, PaperTuning.Scheme.values()).orElse(usual.scheme()),
+                integer(AssetSetting.POINTS).orElse(usual.points()),
+                integer(AssetSetting.SOLVES_PER_ROUND).orElse(usual.solvesPerRound()),
+                integer(AssetSetting.SOLVES_TO_CONVERGE).orElse(usual.solvesToConverge()));
     }
 
     private Alerting alerting() {
         return new Alerting(
-                number(Setting.MIN_CHANGE).orElse(Alerting.DEFAULT.minChange()),
-                number(Setting.FALSE_ALERTS).orElse(Alerting.DEFAULT.falseAlerts()),
-                values.one(Setting.BASELINE, file -> ModelFile.read(Path.of(file)))
+                number(AssetSetting.MIN_CHANGE).orElse(Alerting.DEFAULT.minChange()),
+                number(AssetSetting.FALSE_ALERTS).orElse(Alerting.DEFAULT.falseAlerts()),
+                values.one(AssetSetting.BASELINE, file -> ModelFile.read(Path.of(file)))
                         .orElse(null),
-                values.byName(Setting.SENSOR_RANGE, SettingSyntax::range),
-                number(Setting.SILENCE).orElse(null));
+                values.byName(AssetSetting.SENSOR_RANGE, SettingSyntax::range),
+                number(AssetSetting.SILENCE).orElse(null));
     }
 
-    private Optional<Double> number(Setting setting) {
+    private Optional<Double> number(AssetSetting setting) {
         return values.one(setting, SettingSyntax::number);
     }
 
-    private Optional<Integer> integer(Setting setting) {
+    private Optional<Integer> integer(AssetSetting setting) {
         return values.one(setting, SettingSyntax::integer);
     }
 
-    private <E extends Enum<E>> Optional<E> choice(Setting setting, E[] choices) {
+    private <E extends Enum<E>> Optional<E> choice(AssetSetting setting, E[] choices) {
         return values.one(setting, text -> SettingSyntax.choice(text, choices));
     }
 }

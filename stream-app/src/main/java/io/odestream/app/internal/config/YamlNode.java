@@ -1,7 +1,7 @@
 package io.odestream.app.internal.config;
 
-import io.odestream.app.internal.files.Spelling;
-import io.odestream.app.internal.files.UserFiles;
+import io.odestream.app.internal.console.Spelling;
+import io.odestream.app.internal.files.bytes.UserFiles;
 import io.odestream.solver.data.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;

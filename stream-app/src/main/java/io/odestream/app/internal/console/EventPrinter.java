@@ -30,16 +30,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventPrinter {
     private final PrintWriter out;
-    private final Map<String, Outline> printed = new HashMap<>();
+    private final Map<String, ModelDigest> printed = new HashMap<>();
 
     /** What makes a model news. */
-    private record Outline(Status status, Phase phase, List<TermRef> terms, List<String> watched) {
-        static Outline of(ModelUpdate update) {
+    private record ModelDigest(Status status, Phase phase, List<TermRef> terms, List<String> watched) {
+        static ModelDigest of(ModelUpdate update) {
             List<TermRef> terms = update.model().equations().stream()
                     .flatMap(equation ->
                             equation.terms().stream().map(term -> new TermRef(equation.state(), term.form())))
                     .toList();
-            return new Outline(
+            return new ModelDigest(
                     update.model().status(),
                     update.phase(),
                     terms,
@@ -62,7 +62,7 @@ public final class EventPrinter {
                 equations("    after   ", alert.after());
             }
         } else if (event instanceof ModelUpdate update) {
-            Outline outline = Outline.of(update);
+            ModelDigest outline = ModelDigest.of(update);
             boolean acted =
                     update.model().notes().stream().anyMatch(note -> note.text().startsWith(Action.NOTE));
             if (!outline.equals(printed.put(asset, outline)) || acted) {

@@ -1,6 +1,6 @@
 package io.odestream.app.internal.console;
 
-import io.odestream.app.internal.backtest.Score;
+import io.odestream.app.internal.backtest.BacktestScore;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dated whether times are seconds since the epoch
  */
-public record ScorePrinter(Score score, boolean dated) {
+public record ScorePrinter(BacktestScore score, boolean dated) {
     /** The most affected signals of an alert that are named. */
     private static final int SIGNALS = 3;
 
     /** A line of totals, the events, and the false alerts. */
     public void print(PrintWriter out) {
-        long caught = score.count(Score.Result.CAUGHT);
-        long missed = score.count(Score.Result.MISSED);
+        long caught = score.count(BacktestScore.Detection.CAUGHT);
+        long missed = score.count(BacktestScore.Detection.MISSED);
         out.println();
         out.println("Caught %d of %s, missed %d, with %s.%s"
                 .formatted(
@@ -28,7 +28,7 @@ public record ScorePrinter(Score score, boolean dated) {
                         Words.counted(score.falseAlerts().size(), "false alert"),
                         caught == 0 ? "" : " The median delay is " + span(score.medianDelay()) + "."));
         Table events = new Table("event", "start", "result", "delay", "confirmed after", "alert");
-        for (Score.Entry entry : score.events()) {
+        for (BacktestScore.ScoredEvent entry : score.events()) {
             events.add(
                     entry.event().label(),
                     Words.time(entry.event().start()),
@@ -44,7 +44,7 @@ public record ScorePrinter(Score score, boolean dated) {
         falseAlerts.print(out);
     }
 
-    private static String result(Score.Entry entry) {
+    private static String result(BacktestScore.ScoredEvent entry) {
         return switch (entry.result()) {
             case CAUGHT -> "caught";
             case MISSED -> entry.watched() ? "missed" : "missed; nothing was watched at its start";
@@ -52,11 +52,11 @@ public record ScorePrinter(Score score, boolean dated) {
         };
     }
 
-    private static String alerts(List<Score.Raised> incidents) {
+    private static String alerts(List<BacktestScore.Raised> incidents) {
         if (incidents.isEmpty()) {
             return "";
         }
-        Score.Raised incident = incidents.get(0);
+        BacktestScore.Raised incident = incidents.get(0);
         List<String> signals = incident.first().signals();
         return Objects.requireNonNullElse(incident.confirmation(), incident.first())
                         .kind()

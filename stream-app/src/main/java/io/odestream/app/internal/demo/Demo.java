@@ -30,7 +30,7 @@ public final class Demo implements AutoCloseable {
     private final EventPrinter printer;
     private final SampleSender sender;
     private final EventReceiver receiver;
-    private final List<Rig> rigs;
+    private final List<MachineRunner> rigs;
     private double time;
     private volatile boolean closed;
 
@@ -48,7 +48,7 @@ public final class Demo implements AutoCloseable {
         });
         this.time = earlier.getCount() == 0 ? 0 : earlier.getMax() + OUTAGE;
         this.rigs = Stream.of(Machine.values())
-                .map(machine -> new Rig(machine, time))
+                .map(machine -> new MachineRunner(machine, time))
                 .toList();
     }
 
@@ -94,7 +94,7 @@ public final class Demo implements AutoCloseable {
             out.printf("%n%s  The simulation: %s%n%n", Words.time(happening.time()), happening.text());
         }
         time += elapsed;
-        for (Rig rig : rigs) {
+        for (MachineRunner rig : rigs) {
             List<Sample> samples = rig.runTo(time);
             if (!samples.isEmpty()) {
                 sender.send(rig.asset(), samples);

@@ -15,7 +15,7 @@ final class TextbookPlant implements Simulator {
     private static final double FORCE_HELD = 2;
 
     /** The rates of the states, with the input held. */
-    private interface Law {
+    private interface RateFunction {
         double[] rates(double time, double[] state, double force);
     }
 
@@ -23,11 +23,11 @@ final class TextbookPlant implements Simulator {
     private final double deviation;
     private final double[] start;
     private final boolean restocked;
-    private final Law law;
+    private final RateFunction law;
     private double[] state;
 
     /** If the second signal is the force, the second state is not measured. A restocked plant starts again each season. */
-    private TextbookPlant(List<String> signals, double deviation, double[] start, boolean restocked, Law law) {
+    private TextbookPlant(List<String> signals, double deviation, double[] start, boolean restocked, RateFunction law) {
         this.signals = signals;
         this.deviation = deviation;
         this.start = start;

@@ -25,7 +25,7 @@ public final class FeedReader {
         this.documents = documents;
         this.topic = feed.topic();
         this.mapping = Mapping.of(feed);
-        this.timing = feed.timing(Span.ZERO);
+        this.timing = feed.timing(TimeSpan.ZERO);
     }
 
     /** Reads one record. If the Schema Registry is away, it throws {@link RegistryUnavailableException}. */
@@ -190,7 +190,7 @@ public final class FeedReader {
         if (name == null) {
             throw new Unusable(DropReason.MALFORMED, "the record has no key; the key must be the asset's name");
         }
-        return Names.checked("an asset", name);
+        return NameRules.checked("an asset", name);
     }
 
     /** NaN for a blank. Gateways also send switches, and numbers in quotes. */

@@ -49,8 +49,8 @@ public record FeedSettings(
         Map<String, String> signals,
         @Nullable String quality,
         List<String> good,
-        @Nullable Span grace,
-        Map<String, Span> hold,
+        @Nullable TimeSpan grace,
+        Map<String, TimeSpan> hold,
         @Nullable String avroSchema) {
 
     /** The shapes of record that have defaults. */
@@ -112,7 +112,7 @@ public record FeedSettings(
     }
 
     /** The feed's timing, with the service's grace period unless it has its own. */
-    public Timing timing(Span usualGrace) {
+    public Timing timing(TimeSpan usualGrace) {
         Map<String, Double> seconds = new TreeMap<>();
         hold.forEach((signal, span) -> seconds.put(signal, span.seconds()));
         return new Timing(requireNonNullElse(grace, usualGrace).seconds(), seconds);

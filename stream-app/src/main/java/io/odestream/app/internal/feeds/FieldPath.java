@@ -22,9 +22,9 @@ record FieldPath(String path) {
     Unusable mustBe(String what, JsonNode found) {
         String is = found.isMissingNode()
                 ? "is missing"
-                : "is " + Names.shortened(found.isPojo() ? found.asText() : found.toString());
+                : "is " + NameRules.shortened(found.isPojo() ? found.asText() : found.toString());
         return new Unusable(
-                DropReason.MALFORMED, "the field \"" + Names.shortened(path) + "\" " + is + "; it must be " + what);
+                DropReason.MALFORMED, "the field \"" + NameRules.shortened(path) + "\" " + is + "; it must be " + what);
     }
 
     private static JsonNode find(JsonNode node, String path) {

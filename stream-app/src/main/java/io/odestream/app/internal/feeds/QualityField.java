@@ -45,6 +45,7 @@ final class QualityField {
     private @Nullable String objection(String code) {
         return codes.isGood(code)
                 ? null
-                : "the quality is \"" + Names.shortenedInside(code) + "\"; if that is good, list it in the feed's good";
+                : "the quality is \"" + NameRules.shortenedInside(code)
+                        + "\"; if that is good, list it in the feed's good";
     }
 }

@@ -50,14 +50,15 @@ final class SampleBuilder {
         for (int i = 0; i < losses.size(); i++) {
             Loss loss = losses.get(i);
             contents.drop(
-                    DropReason.BAD_QUALITY, "in \"" + Names.checked("a signal", loss.signal()) + "\", " + loss.why());
+                    DropReason.BAD_QUALITY,
+                    "in \"" + NameRules.checked("a signal", loss.signal()) + "\", " + loss.why());
             contents.lose(asset, loss);
         }
     }
 
     Sample at(double time) {
         if (!previous.equals(names)) {
-            names.forEach(name -> Names.checked("a signal", name));
+            names.forEach(name -> NameRules.checked("a signal", name));
             previous = List.copyOf(names);
         }
         return new Sample(time, previous, Arrays.copyOf(values, names.size()));

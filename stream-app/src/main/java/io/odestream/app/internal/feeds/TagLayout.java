@@ -43,7 +43,7 @@ final class TagLayout implements RecordLayout {
     }
 
     private Optional<String> group(JsonNode part, String group) {
-        String name = Names.checked("a tag", tag.textIn(part));
+        String name = NameRules.checked("a tag", tag.textIn(part));
         if (pattern == null) {
             return Optional.of(name);
         }

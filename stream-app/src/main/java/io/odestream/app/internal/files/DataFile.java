@@ -1,8 +1,25 @@
 package io.odestream.app.internal.files;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
+import io.odestream.app.internal.console.Spelling;
 import io.odestream.app.internal.console.Words;
 import io.odestream.app.internal.conventions.LocalClock;
+import io.odestream.app.internal.files.bytes.Source;
+import io.odestream.app.internal.files.bytes.UserFiles;
+import io.odestream.app.internal.files.cells.TableRow;
+import io.odestream.app.internal.files.layouts.LayoutSearch;
+import io.odestream.app.internal.files.layouts.TableLayout;
+import io.odestream.app.internal.files.options.ReadOptions;
+import io.odestream.app.internal.files.options.Selection;
+import io.odestream.app.internal.files.outline.Outline;
+import io.odestream.app.internal.files.samples.ChosenSignals;
+import io.odestream.app.internal.files.samples.Extent;
+import io.odestream.app.internal.files.samples.RowScanner;
+import io.odestream.app.internal.files.samples.RunSpools;
+import io.odestream.app.internal.files.samples.SampleIterator;
+import io.odestream.app.internal.files.samples.Spool;
+import io.odestream.app.internal.files.times.RowTimes;
+import io.odestream.app.internal.files.times.TimeColumn;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.data.Sample;
@@ -34,14 +51,14 @@ public final class DataFile implements Iterable<Sample>, AutoCloseable {
     private final Outline outline;
     private final TableLayout layout;
     private final RunSpools spools;
-    private final Signals signals;
+    private final ChosenSignals signals;
     private final Extent extent;
 
     private DataFile(Outline outline, TableLayout layout, RunSpools spools, Selection selection) {
         this.outline = outline;
         this.layout = layout;
         this.spools = spools;
-        this.signals = Signals.choose(layout.signals(), selection, outline.remarks());
+        this.signals = ChosenSignals.choose(layout.signals(), selection, outline.remarks());
         this.extent = Extent.of(spools.all().stream().map(this::samples).iterator(), outline.remarks());
         if (extent.size() == 0) {
             throw new BadInputException("there are no rows of data");
@@ -79,7 +96,7 @@ public final class DataFile implements Iterable<Sample>, AutoCloseable {
         Selection selection = asked.rejoined(outline.columnsBesideTime());
         TableLayout layout = LayoutSearch.find(outline, selection);
         RunSpools spools = new RunSpools(layout.width());
-        try (Stream<Row> rows = outline.grid().rows()) {
+        try (Stream<TableRow> rows = outline.grid().rows()) {
             RowScanner scanner = new RowScanner(outline, layout, spools);
             rows.skip(outline.header().above()).forEachOrdered(row -> {
                 scanner.accept(row);

@@ -1,6 +1,8 @@
 package io.odestream.app.internal.files;
 
+import io.odestream.app.internal.console.Spelling;
 import io.odestream.app.internal.console.Words;
+import io.odestream.app.internal.files.samples.Extent;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.data.Sample;
 import java.nio.file.Path;

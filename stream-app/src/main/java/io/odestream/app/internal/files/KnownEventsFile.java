@@ -3,7 +3,13 @@ package io.odestream.app.internal.files;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.odestream.app.internal.backtest.KnownEvent;
-import io.odestream.app.internal.conventions.Timestamp;
+import io.odestream.app.internal.console.Spelling;
+import io.odestream.app.internal.files.bytes.Encodings;
+import io.odestream.app.internal.files.bytes.Source;
+import io.odestream.app.internal.files.bytes.UserFiles;
+import io.odestream.app.internal.files.cells.CellContent;
+import io.odestream.app.internal.files.cells.TableColumn;
+import io.odestream.app.internal.files.cells.TableRow;
 import io.odestream.solver.data.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +30,7 @@ public final class KnownEventsFile {
 
     private static final String SEPARATORS = "\t;|,";
 
-    private enum Field {
+    private enum EventColumn {
         START("(start|begin|onset|from)(time|date|ed)?|time|t|date|timestamp"),
         END("(end|stop|until|to)(time|date|ed)?"),
         LABEL("label|name|event|description|comment|note"),
@@ -32,13 +38,13 @@ public final class KnownEventsFile {
 
         private final String names;
 
-        Field(String names) {
+        EventColumn(String names) {
             this.names = names;
         }
     }
 
     private final FileSequence recording;
-    private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
+    private final Map<EventColumn, Integer> columns = new EnumMap<>(EventColumn.class);
 
     private KnownEventsFile(FileSequence recording) {
         this.recording = recording;
@@ -62,7 +68,7 @@ public final class KnownEventsFile {
         }
     }
 
-    private static List<Row> rows(String text) {
+    private static List<TableRow> rows(String text) {
         String first = text.lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .findFirst()
@@ -79,28 +85,28 @@ public final class KnownEventsFile {
                 .allowMissingFields(true)
                 .ofCsvRecord(text)
                 .stream()
-                .map(record -> Row.of(record.getStartingLineNumber(), record.getFields()))
+                .map(record -> TableRow.of(record.getStartingLineNumber(), record.getFields()))
                 .filter(row -> row.width() > 0 && !row.isComment())
                 .limit(MOST_EVENTS + 2)
                 .toList();
     }
 
-    private List<KnownEvent> events(List<Row> rows, Consumer<String> remarks) {
+    private List<KnownEvent> events(List<TableRow> rows, Consumer<String> remarks) {
         if (rows.isEmpty()) {
             throw new BadInputException("it is empty; write the line start,end,label and then one for each event");
         }
-        boolean named = rows.get(0).cells().stream().noneMatch(KnownEventsFile::isTime);
+        boolean named = rows.get(0).cells().stream().noneMatch(CellContent::isValue);
         if (named) {
             nameColumns(rows.get(0), remarks);
         } else {
             countColumns(rows);
         }
-        List<Row> listed = rows.subList(named ? 1 : 0, rows.size());
+        List<TableRow> listed = rows.subList(named ? 1 : 0, rows.size());
         if (listed.size() > MOST_EVENTS) {
             throw new BadInputException(
                     "it has more than the limit of " + MOST_EVENTS + " events; is it the right file?");
         }
-        if (!columns.containsKey(Field.FILE) && recording.parts().stream().anyMatch(part -> part.shift() != 0)) {
+        if (!columns.containsKey(EventColumn.FILE) && recording.parts().stream().anyMatch(part -> part.shift() != 0)) {
             remarks.accept(
                     "warning: its times are taken as those of the joined files; for a file's own, add the column \"file\"");
         }
@@ -108,14 +114,11 @@ public final class KnownEventsFile {
         return listed.stream().map(row -> event(row, width)).toList();
     }
 
-    private static boolean isTime(String cell) {
-        return Numerals.isNumber(cell) || Timestamp.parse(Timestamp.spelledOut(cell)) != null;
-    }
-
-    private void nameColumns(Row names, Consumer<String> remarks) {
+    private void nameColumns(TableRow names, Consumer<String> remarks) {
         for (int column = 0; column < names.width(); column++) {
-            String name = Column.fold(Column.of(column, names.cell(column), "").name());
-            Optional<Field> field = Stream.of(Field.values())
+            String name = TableColumn.fold(
+                    TableColumn.of(column, names.cell(column), "").name());
+            Optional<EventColumn> field = Stream.of(EventColumn.values())
                     .filter(one -> name.matches(one.names) && !columns.containsKey(one))
                     .findFirst();
             if (field.isPresent()) {
@@ -125,38 +128,38 @@ public final class KnownEventsFile {
                         "skipped: the column \"" + names.cell(column) + "\", which is not start, end, label or file");
             }
         }
-        if (!columns.containsKey(Field.START)) {
+        if (!columns.containsKey(EventColumn.START)) {
             throw names.error("there is no column \"start\"; the first line should be start,end,label");
         }
     }
 
-    private void countColumns(List<Row> rows) {
-        boolean ends = rows.stream().anyMatch(row -> row.width() > 2 || isTime(row.cell(1)));
-        Stream.of(Field.values())
-                .filter(field -> ends || field != Field.END)
+    private void countColumns(List<TableRow> rows) {
+        boolean ends = rows.stream().anyMatch(row -> row.width() > 2 || CellContent.isValue(row.cell(1)));
+        Stream.of(EventColumn.values())
+                .filter(field -> ends || field != EventColumn.END)
                 .forEach(field -> columns.put(field, columns.size()));
         if (rows.stream().allMatch(row -> row.width() < columns.size())) {
-            columns.remove(Field.FILE);
+            columns.remove(EventColumn.FILE);
         }
     }
 
-    private KnownEvent event(Row row, int width) {
+    private KnownEvent event(TableRow row, int width) {
         try {
             if (row.width() > width) {
                 throw new BadInputException(
                         "there are more than " + width + " cells; quote a label that holds the separator");
             }
-            String file = cell(row, Field.FILE);
+            String file = cell(row, EventColumn.FILE);
             FileSequence.Part part = file.isEmpty() ? recording.parts().get(0) : part(file);
             WrittenTimes times = part.data().writtenTimes();
-            double start = times.read(cell(row, Field.START)) + part.shift();
-            Double end = cell(row, Field.END).isEmpty()
+            double start = times.read(cell(row, EventColumn.START)) + part.shift();
+            Double end = cell(row, EventColumn.END).isEmpty()
                     ? null
-                    : Double.valueOf(times.read(cell(row, Field.END)) + part.shift());
+                    : Double.valueOf(times.read(cell(row, EventColumn.END)) + part.shift());
             if (end != null && end < start) {
                 throw new BadInputException("the event ends before it starts");
             }
-            String label = cell(row, Field.LABEL);
+            String label = cell(row, EventColumn.LABEL);
             return new KnownEvent(
                     label.isEmpty() ? "row " + row.number() : label,
                     start,
@@ -185,7 +188,7 @@ public final class KnownEventsFile {
         return found.get(0);
     }
 
-    private String cell(Row row, Field field) {
+    private String cell(TableRow row, EventColumn field) {
         Integer column = columns.get(field);
         return column == null ? "" : row.cell(column);
     }

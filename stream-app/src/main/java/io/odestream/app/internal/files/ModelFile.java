@@ -1,5 +1,6 @@
 package io.odestream.app.internal.files;
 
+import io.odestream.app.internal.files.bytes.UserFiles;
 import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.model.Equation;

@@ -10,4 +10,4 @@ import java.util.List;
  * @param alerts oldest first; they hold the equations before and after
  * @param excerpts the signals from before its onset until its outcome, the most affected first
  */
-public record CaseFile(Incident incident, List<Alert> alerts, List<Excerpt> excerpts) {}
+public record CaseFile(IncidentRecord incident, List<Alert> alerts, List<Excerpt> excerpts) {}

@@ -35,10 +35,10 @@ public interface Fleet {
     List<Alert> alerts(String asset);
 
     /** The open incidents of an asset held here and its latest closed ones, oldest first. */
-    List<Incident> incidents(String asset);
+    List<IncidentRecord> incidents(String asset);
 
     /** The open incidents of each asset held here that has any. Its cost does not grow with the assets that have none. */
-    Map<String, List<Incident>> openIncidents();
+    Map<String, List<IncidentRecord>> openIncidents();
 
     /** What is kept of one of an asset's incidents. Of an old one there may be no alerts or excerpts left. */
     Optional<CaseFile> caseFile(String asset, int incident);

@@ -41,7 +41,7 @@ public interface Observer {
     default void halted(String asset, @Nullable Halt halt) {}
 
     /** An asset's open incidents have changed, or it has come to this instance. An alert that changes them is told first. */
-    default void incidents(String asset, List<Incident> open) {}
+    default void incidents(String asset, List<IncidentRecord> open) {}
 
     /** An action was taken. */
     default void acted(String asset, Action action) {}

@@ -59,7 +59,7 @@ public record ObserverPair(Observer first, Observer second) implements Observer 
     }
 
     @Override
-    public void incidents(String asset, List<Incident> open) {
+    public void incidents(String asset, List<IncidentRecord> open) {
         first.incidents(asset, open);
         second.incidents(asset, open);
     }

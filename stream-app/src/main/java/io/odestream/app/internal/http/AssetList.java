@@ -7,7 +7,7 @@ import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.odestream.app.internal.fleet.Fleet;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Coverage;
 import io.odestream.solver.model.ModelUpdate;
@@ -31,7 +31,7 @@ final class AssetList {
         String after = Objects.requireNonNullElse(request.queryParam("after"), "");
         Comparator<JsonNode> order = order(Objects.requireNonNullElse(request.queryParam("order"), "name"), after);
         Listing listing = new Listing(fleet, peers, request);
-        Map<String, List<Incident>> open = fleet.openIncidents();
+        Map<String, List<IncidentRecord>> open = fleet.openIncidents();
         List<String> names = fleet.assets().stream().filter(listing::matches).toList();
         List<ObjectNode> rows = names.stream()
                 .filter(asset -> asset.compareTo(after) > 0)
@@ -52,7 +52,7 @@ final class AssetList {
     }
 
     /** As much of a row as its place depends on. */
-    private static ObjectNode withIncidents(String asset, List<Incident> open) {
+    private static ObjectNode withIncidents(String asset, List<IncidentRecord> open) {
         ObjectNode row = JsonNodeFactory.instance.objectNode().put("asset", asset);
         row.putArray("incidents")
                 .addAll(open.stream()

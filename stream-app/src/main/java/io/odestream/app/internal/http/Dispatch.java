@@ -4,7 +4,7 @@ import io.javalin.http.ConflictResponse;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.Fleet;
 import io.odestream.app.internal.fleet.FleetUnavailableException;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import java.time.Duration;
 import java.util.Locale;
@@ -58,7 +58,7 @@ final class Dispatch {
     }
 
     private void requireFittingIncident() {
-        Incident incident = fleet.incidents(asset).stream()
+        IncidentRecord incident = fleet.incidents(asset).stream()
                 .filter(known -> known.number() == action.incident())
                 .findFirst()
                 .orElseThrow(() -> Lookup.noSuchIncident(asset, action.incident()));

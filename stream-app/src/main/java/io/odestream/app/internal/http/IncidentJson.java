@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.odestream.app.internal.fleet.CaseFile;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.page.PlotJson;
 import java.util.List;
@@ -16,7 +16,7 @@ final class IncidentJson {
     private IncidentJson() {}
 
     /** What tells how bad an incident is. */
-    static ObjectNode outline(Incident incident) {
+    static ObjectNode outline(IncidentRecord incident) {
         return JSON.objectNode()
                 .put("incident", incident.number())
                 .put("state", incident.state().name())
@@ -24,7 +24,7 @@ final class IncidentJson {
                 .set("evidence", PlotJson.number(incident.evidence()));
     }
 
-    static ObjectNode incident(String asset, Incident incident) {
+    static ObjectNode incident(String asset, IncidentRecord incident) {
         ObjectNode row = JSON.objectNode().put("asset", asset).setAll(outline(incident));
         row.put("message", incident.message());
         incident.signals().forEach(row.putArray("signals")::add);
@@ -33,7 +33,7 @@ final class IncidentJson {
         return row.set("updated", PlotJson.number(incident.updated()));
     }
 
-    static JsonNode incidents(String asset, List<Incident> incidents) {
+    static JsonNode incidents(String asset, List<IncidentRecord> incidents) {
         return JSON.arrayNode()
                 .addAll(incidents.stream()
                         .map(incident -> incident(asset, incident))
@@ -42,7 +42,7 @@ final class IncidentJson {
 
     /** A case file, with those of the asset's actions that concern it. */
     static ObjectNode caseFile(String asset, CaseFile file, List<TakenAction> actions) {
-        Incident incident = file.incident();
+        IncidentRecord incident = file.incident();
         ObjectNode json = incident(asset, incident);
         json.set("alerts", PlotJson.alerts(asset, file.alerts()));
         json.set(
@@ -54,7 +54,7 @@ final class IncidentJson {
     }
 
     /** Whether an action names an incident, or was taken on the whole asset while that was open. */
-    private static boolean concerns(TakenAction taken, Incident incident) {
+    private static boolean concerns(TakenAction taken, IncidentRecord incident) {
         return taken.action().kind().isAboutAnIncident()
                 ? taken.action().incident() == incident.number()
                 : taken.time() >= incident.opened() && (incident.isOpen() || taken.time() <= incident.updated());

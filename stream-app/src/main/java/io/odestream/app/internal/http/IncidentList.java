@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.odestream.app.internal.fleet.Fleet;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import java.util.Comparator;
 import java.util.List;
 
@@ -16,7 +16,7 @@ final class IncidentList {
      * instances send. What is no incident comes last.
      */
     static final Comparator<JsonNode> WORST_FIRST = Comparator.comparingInt(IncidentList::rankOfKind)
-            .thenComparing(row -> !row.path("state").asText().equals(Incident.State.OPEN.name()))
+            .thenComparing(row -> !row.path("state").asText().equals(IncidentRecord.State.OPEN.name()))
             .thenComparingDouble(row -> -row.path("evidence").asDouble());
 
     static final Comparator<JsonNode> BY_ASSET =
@@ -40,11 +40,11 @@ final class IncidentList {
     }
 
     /** One asset's open incidents, worst first, and its closed ones. */
-    static ObjectNode openAndClosed(String asset, List<Incident> incidents) {
+    static ObjectNode openAndClosed(String asset, List<IncidentRecord> incidents) {
         ObjectNode both = JsonNodeFactory.instance.objectNode();
         both.putArray("incidents")
                 .addAll(incidents.stream()
-                        .filter(Incident::isOpen)
+                        .filter(IncidentRecord::isOpen)
                         .map(incident -> IncidentJson.incident(asset, incident))
                         .sorted(ORDER)
                         .toList());

@@ -28,7 +28,7 @@ final class Peers {
     private final @Nullable String token;
 
     /** Apart, so that an instance with no peers does not pay for starting a client. */
-    private static final class Client {
+    private static final class SharedHttpClient {
         static final HttpClient INSTANCE = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .proxy(HttpClient.Builder.NO_PROXY)
@@ -67,7 +67,7 @@ final class Peers {
         if (token != null) {
             question.header(Header.AUTHORIZATION, Gate.BEARER + token);
         }
-        return Client.INSTANCE
+        return SharedHttpClient.INSTANCE
                 .sendAsync(question.build(), HttpResponse.BodyHandlers.ofByteArray())
                 .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS);
     }

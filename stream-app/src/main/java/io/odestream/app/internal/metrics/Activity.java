@@ -1,7 +1,7 @@
 package io.odestream.app.internal.metrics;
 
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Fit;
@@ -36,10 +36,10 @@ final class Activity {
     private Map<IncidentClass, Long> incidents = Map.of();
 
     /** The labels by which open incidents are counted. */
-    record IncidentClass(Alert.Kind kind, Incident.State state) {
+    record IncidentClass(Alert.Kind kind, IncidentRecord.State state) {
         static final List<IncidentClass> ALL = Stream.of(Alert.Kind.values())
                 .filter(kind -> kind != Alert.Kind.ALL_CLEAR)
-                .flatMap(kind -> Stream.of(Incident.State.OPEN, Incident.State.ACKNOWLEDGED)
+                .flatMap(kind -> Stream.of(IncidentRecord.State.OPEN, IncidentRecord.State.ACKNOWLEDGED)
                         .map(state -> new IncidentClass(kind, state)))
                 .toList();
 
@@ -73,7 +73,7 @@ final class Activity {
         alertMillis.put(kind, nowMillis);
     }
 
-    synchronized void incidents(List<Incident> open) {
+    synchronized void incidents(List<IncidentRecord> open) {
         incidents = open.stream()
                 .collect(Collectors.groupingBy(
                         incident -> new IncidentClass(incident.kind(), incident.state()), Collectors.counting()));

@@ -28,11 +28,11 @@ final class AssetSeries {
     private final Tags asset;
     private final Activity activity;
     private final Meter samples;
-    private final Map<Series, Meter> gauges = new HashMap<>();
-    private volatile Map<Series, Double> values = Map.of();
+    private final Map<LabelledGauge, Meter> gauges = new HashMap<>();
+    private volatile Map<LabelledGauge, Double> values = Map.of();
 
     /** A gauge with the labels that it has besides the asset. */
-    private record Series(AssetGauge gauge, List<String> labels) {}
+    private record LabelledGauge(AssetGauge gauge, List<String> labels) {}
 
     AssetSeries(MeterRegistry registry, String name, Activity activity) {
         this.registry = registry;
@@ -50,8 +50,8 @@ final class AssetSeries {
     }
 
     void refresh(long nowMillis) {
-        Map<Series, Double> next = new HashMap<>();
-        Readings readings = (gauge, value, labels) -> next.put(new Series(gauge, List.of(labels)), value);
+        Map<LabelledGauge, Double> next = new HashMap<>();
+        GaugeSink readings = (gauge, value, labels) -> next.put(new LabelledGauge(gauge, List.of(labels)), value);
         readings.add(AssetGauge.SAMPLE_AGE, activity.sampleAgeSeconds(nowMillis));
         for (Alert.Kind kind : Alert.Kind.values()) {
             activity.alertMillis(kind)
@@ -84,7 +84,7 @@ final class AssetSeries {
         registry.remove(samples);
     }
 
-    private static void readTerms(List<Equation> equations, Readings readings) {
+    private static void readTerms(List<Equation> equations, GaugeSink readings) {
         int count = 0;
         for (Equation equation : equations) {
             for (Term term : equation.terms()) {
@@ -103,7 +103,7 @@ final class AssetSeries {
         readings.add(AssetGauge.TERMS, count);
     }
 
-    private static void readConstants(String state, Term term, Readings readings) {
+    private static void readConstants(String state, Term term, GaugeSink readings) {
         for (int c = 0; c < term.constants().size(); c++) {
             String[] labels = {"state", state, "term", term.form(), "constant", Integer.toString(c + 1)};
             readings.add(AssetGauge.CONSTANT, term.constants().get(c).value(), labels);
@@ -111,9 +111,9 @@ final class AssetSeries {
         }
     }
 
-    private void show(Map<Series, Double> next) {
+    private void show(Map<LabelledGauge, Double> next) {
         values = next;
-        for (Series gone : List.copyOf(gauges.keySet())) {
+        for (LabelledGauge gone : List.copyOf(gauges.keySet())) {
             if (!next.containsKey(gone)) {
                 registry.remove(Objects.requireNonNull(gauges.remove(gone)));
             }
@@ -121,14 +121,14 @@ final class AssetSeries {
         next.keySet().forEach(series -> gauges.computeIfAbsent(series, this::register));
     }
 
-    private Meter register(Series series) {
+    private Meter register(LabelledGauge series) {
         return Gauge.builder(series.gauge().meter, () -> values.get(series))
                 .description(series.gauge().help)
                 .tags(asset.and(series.labels().toArray(String[]::new)))
                 .register(registry);
     }
 
-    private interface Readings {
+    private interface GaugeSink {
         void add(AssetGauge gauge, double value, String... labels);
     }
 }

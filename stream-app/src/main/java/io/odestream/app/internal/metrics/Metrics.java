@@ -16,7 +16,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.DropReason;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.Observer;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Effort;
@@ -167,7 +167,7 @@ public final class Metrics implements Observer, AutoCloseable {
     }
 
     @Override
-    public void incidents(String asset, List<Incident> open) {
+    public void incidents(String asset, List<IncidentRecord> open) {
         fleet.activity(asset).incidents(open);
     }
 

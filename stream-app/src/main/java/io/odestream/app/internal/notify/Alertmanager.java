@@ -92,7 +92,7 @@ final class Alertmanager implements Destination {
     }
 
     private void adoptInherited() {
-        for (Holdings.Held held = holdings.nextInherited(); held != null; held = holdings.nextInherited()) {
+        for (Holdings.HeldIncident held = holdings.nextInherited(); held != null; held = holdings.nextInherited()) {
             ledger.adopt(held.asset(), held.incident(), Instant.now());
             dueNanos = System.nanoTime();
         }

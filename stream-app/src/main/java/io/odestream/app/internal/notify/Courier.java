@@ -69,7 +69,7 @@ final class Courier implements AlertReader.Recipient {
     }
 
     @Override
-    public void unreadable(AlertReader.Place place, String why) {
+    public void unreadable(AlertReader.RecordPosition place, String why) {
         logbook.abandoned("the record at offset " + place.offset() + " of " + place.partition(), why);
     }
 

@@ -1,6 +1,6 @@
 package io.odestream.app.internal.notify;
 
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.Observer;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Event;
@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * incidents that an asset brings with it are committed, and may be older than anything on the topic.
  */
 final class Holdings implements Observer {
-    private final Map<String, List<Incident>> open = new ConcurrentHashMap<>();
+    private final Map<String, List<IncidentRecord>> open = new ConcurrentHashMap<>();
     private final Set<String> alertedHere = ConcurrentHashMap.newKeySet();
-    private final Queue<Held> inherited = new ConcurrentLinkedQueue<>();
+    private final Queue<HeldIncident> inherited = new ConcurrentLinkedQueue<>();
 
-    record Held(String asset, Incident incident) {}
+    record HeldIncident(String asset, IncidentRecord incident) {}
 
     @Override
     public void event(String asset, Event event) {
@@ -34,11 +34,11 @@ final class Holdings implements Observer {
     }
 
     @Override
-    public void incidents(String asset, List<Incident> now) {
+    public void incidents(String asset, List<IncidentRecord> now) {
         if (now.isEmpty()) {
             open.remove(asset);
         } else if (open.put(asset, List.copyOf(now)) == null && !alertedHere.contains(asset)) {
-            now.forEach(incident -> inherited.add(new Held(asset, incident)));
+            now.forEach(incident -> inherited.add(new HeldIncident(asset, incident)));
         }
     }
 
@@ -48,14 +48,15 @@ final class Holdings implements Observer {
         alertedHere.remove(asset);
     }
 
-    Stream<Held> open() {
+    Stream<HeldIncident> open() {
         return open.entrySet().stream()
-                .flatMap(asset -> asset.getValue().stream().map(incident -> new Held(asset.getKey(), incident)));
+                .flatMap(
+                        asset -> asset.getValue().stream().map(incident -> new HeldIncident(asset.getKey(), incident)));
     }
 
     /** The next of the incidents that have come with their assets. Each is given once. */
     @Nullable
-    Held nextInherited() {
+    HeldIncident nextInherited() {
         return inherited.poll();
     }
 }

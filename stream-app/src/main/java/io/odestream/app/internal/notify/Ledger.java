@@ -1,6 +1,6 @@
 package io.odestream.app.internal.notify;
 
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.solver.model.Alert;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ final class Ledger {
     private final Map<String, Episode> open = new HashMap<>();
 
     /** Takes in an incident from before, unless the topic has told of it. When it began by the wall clock is not known. */
-    void adopt(String asset, Incident incident, Instant now) {
+    void adopt(String asset, IncidentRecord incident, Instant now) {
         open.putIfAbsent(
                 Envelope.incidentId(asset, incident.number()),
                 new Episode(asset, incident.number(), incident.kind(), incident.message(), incident.signals(), now));

@@ -31,7 +31,7 @@ final class Outbox {
     private boolean refusing;
 
     private static final class Letter {
-        final AlertReader.Place place;
+        final AlertReader.RecordPosition place;
         final String id;
         final Supplier<Reply> request;
         int refusals;
@@ -39,7 +39,7 @@ final class Outbox {
         boolean overtaken;
         boolean takenEarly;
 
-        Letter(AlertReader.Place place, String id, Supplier<Reply> request) {
+        Letter(AlertReader.RecordPosition place, String id, Supplier<Reply> request) {
             this.place = place;
             this.id = id;
             this.request = request;
@@ -57,7 +57,7 @@ final class Outbox {
         this.retry = new Retry(logbook);
     }
 
-    void add(AlertReader.Place place, String id, Supplier<Reply> request) {
+    void add(AlertReader.RecordPosition place, String id, Supplier<Reply> request) {
         letters.add(new Letter(place, id, request));
         if (refusing) {
             retry.hurry();
@@ -75,7 +75,7 @@ final class Outbox {
         return letters.size();
     }
 
-    Stream<AlertReader.Place> places() {
+    Stream<AlertReader.RecordPosition> places() {
         return letters.stream().map(letter -> letter.place);
     }
 

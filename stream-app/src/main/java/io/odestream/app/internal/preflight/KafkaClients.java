@@ -2,7 +2,7 @@ package io.odestream.app.internal.preflight;
 
 import io.odestream.app.internal.cluster.Cluster;
 import io.odestream.app.internal.config.Config;
-import io.odestream.app.internal.files.UserFiles;
+import io.odestream.app.internal.files.bytes.UserFiles;
 import io.odestream.app.internal.service.StreamsProperties;
 import io.odestream.solver.data.BadInputException;
 import java.nio.file.FileSystemException;

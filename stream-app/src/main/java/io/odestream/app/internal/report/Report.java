@@ -2,7 +2,7 @@ package io.odestream.app.internal.report;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.odestream.app.internal.backtest.Score;
+import io.odestream.app.internal.backtest.BacktestScore;
 import io.odestream.app.internal.page.AssetView;
 import io.odestream.app.internal.page.Page;
 import io.odestream.solver.model.Alert;
@@ -36,7 +36,7 @@ public final class Report {
     private long updates;
     private long stride = 1;
     private long alertsLeftOut;
-    private @Nullable Score score;
+    private @Nullable BacktestScore score;
 
     public Report(String title) {
         this.title = title;
@@ -74,7 +74,7 @@ public final class Report {
     }
 
     /** Shows how the events compare with the known ones. */
-    public void show(Score value) {
+    public void show(BacktestScore value) {
         score = value;
     }
 

@@ -2,7 +2,7 @@ package io.odestream.app.internal.service;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.odestream.app.internal.assets.Identifiers;
+import io.odestream.app.internal.assets.IdentifierFactory;
 import io.odestream.app.internal.assets.Learner;
 import io.odestream.app.internal.cluster.ActionSender;
 import io.odestream.app.internal.cluster.Cluster;
@@ -16,7 +16,7 @@ import io.odestream.app.internal.fleet.Fleet;
 import io.odestream.app.internal.fleet.Observer;
 import io.odestream.app.internal.topology.AssetTopology;
 import io.odestream.app.internal.topology.Blueprint;
-import io.odestream.app.internal.topology.Residents;
+import io.odestream.app.internal.topology.ResidentSet;
 import io.odestream.app.internal.topology.Workshop;
 import io.odestream.schemas.internal.wire.EventEncoder;
 import io.odestream.schemas.internal.wire.Format;
@@ -61,7 +61,7 @@ public final class Service implements AutoCloseable {
     private final Workshop workshop;
     private final ActionSender actions;
     private final Fleet fleet;
-    private final Supervisor supervisor = new Supervisor();
+    private final StreamsSupervisor supervisor = new StreamsSupervisor();
 
     private Service(
             Blueprint blueprint, Workshop workshop, Cluster cluster, Properties properties, @Nullable URI address) {
@@ -132,14 +132,14 @@ public final class Service implements AutoCloseable {
         private Builder(Config config, Cluster cluster) {
             this.config = config;
             this.cluster = cluster;
-            learners = new Identifiers(config::settingsFor);
+            learners = new IdentifierFactory(config::settingsFor);
             dataDir = Path.of(config.service().dataDir());
             outputFormat = config.service().outputFormat();
         }
 
         /** The settings of each asset, by its name. */
         public Builder settings(Function<String, Settings> value) {
-            return learners(new Identifiers(value));
+            return learners(new IdentifierFactory(value));
         }
 
         Builder learners(Learner.Factory value) {
@@ -189,7 +189,7 @@ public final class Service implements AutoCloseable {
             }
             loadRocksDb(stateDir);
             Blueprint blueprint = blueprint(capacity);
-            Workshop workshop = Workshop.open(blueprint, new Residents(), patience);
+            Workshop workshop = Workshop.open(blueprint, new ResidentSet(), patience);
             try {
                 Service service = new Service(
                         blueprint,

@@ -9,7 +9,7 @@ import io.odestream.app.internal.fleet.CaseFile;
 import io.odestream.app.internal.fleet.Fleet;
 import io.odestream.app.internal.fleet.FleetUnavailableException;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.stores.EventHistory;
 import io.odestream.app.internal.stores.IncidentHistory;
@@ -95,12 +95,12 @@ final class StreamsFleet implements Fleet {
     }
 
     @Override
-    public List<Incident> incidents(String asset) {
+    public List<IncidentRecord> incidents(String asset) {
         return ask(store -> new IncidentHistory(store).incidents(asset), List.of());
     }
 
     @Override
-    public Map<String, List<Incident>> openIncidents() {
+    public Map<String, List<IncidentRecord>> openIncidents() {
         return ask(store -> new IncidentHistory(store).allOpen(), Map.of());
     }
 

@@ -37,14 +37,14 @@ public final class Archive {
     /** About the bytes of an entry that are not samples. Counting them would make small records cause more snapshots. */
     private static final int FRAMING = 32;
 
-    private record Entry(Delivery delivery, int bytes) {}
+    private record LoggedDelivery(Delivery delivery, int bytes) {}
 
     private final String asset;
     private final WindowStore<String, byte[]> samples;
     private final KeyValueStore<String, byte[]> checkpoints;
 
     /** The end of the log, which has not been worked on since it was read or written. */
-    private final Deque<Entry> waiting = new ArrayDeque<>(2);
+    private final Deque<LoggedDelivery> waiting = new ArrayDeque<>(2);
 
     private long waitingBytes;
     private long generation;
@@ -81,11 +81,11 @@ public final class Archive {
             logged.write(out);
         });
         samples.put(asset, entry, entries);
-        list(new Entry(delivery, entry.length));
+        list(new LoggedDelivery(delivery, entry.length));
     }
 
     public List<Delivery> waiting() {
-        return waiting.stream().map(Entry::delivery).toList();
+        return waiting.stream().map(LoggedDelivery::delivery).toList();
     }
 
     public long waitingBytes() {
@@ -133,7 +133,7 @@ public final class Archive {
         return snapshotBytes;
     }
 
-    private void list(Entry entry) {
+    private void list(LoggedDelivery entry) {
         waiting.add(entry);
         waitingBytes += entry.bytes();
         logBytes += entry.bytes() - FRAMING;
@@ -143,13 +143,13 @@ public final class Archive {
     private void dropWaiting(int steps) {
         int left = steps;
         while (left > 0 && left >= waiting.element().delivery().steps()) {
-            Entry done = waiting.remove();
+            LoggedDelivery done = waiting.remove();
             waitingBytes -= done.bytes();
             left -= done.delivery().steps();
         }
         if (left > 0) {
-            Entry begun = waiting.remove();
-            waiting.addFirst(new Entry(begun.delivery().after(left), begun.bytes()));
+            LoggedDelivery begun = waiting.remove();
+            waiting.addFirst(new LoggedDelivery(begun.delivery().after(left), begun.bytes()));
         }
     }
 
@@ -210,9 +210,9 @@ public final class Archive {
             if (current.isEmpty()) {
                 break;
             }
-            list(new Entry(current.get(), entry.length));
+            list(new LoggedDelivery(current.get(), entry.length));
             steps += current.get().steps();
-            if (Stored.read(entry, Stored.Input::format) == 1) {
+            if (Stored.read(entry, Stored.FieldStream::format) == 1) {
                 published = Math.max(published, steps);
             }
         }

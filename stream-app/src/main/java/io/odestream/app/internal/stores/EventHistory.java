@@ -65,7 +65,7 @@ public final class EventHistory {
             });
         }
 
-        static Summary read(Stored.Input in) throws IOException {
+        static Summary read(Stored.FieldStream in) throws IOException {
             return new Summary(
                     in.readLong(), in.readLong(), new Standing(in.readUTF(), Condition.read(in)), Stored.readBytes(in));
         }

@@ -28,7 +28,7 @@ public final class EventJournal {
      * @param sequence counts models and alerts together, from 1
      * @param news whether it is an alert, or a model of another status or phase than the last
      */
-    public record Entry(long sequence, boolean news) {}
+    public record Placement(long sequence, boolean news) {}
 
     /** Begins the key of a forgotten asset's counts. */
     private static final String FORGOTTEN = "f";
@@ -95,20 +95,21 @@ public final class EventJournal {
     }
 
     /** {@code excerpts} are an alert's, for its incident. */
-    public Entry add(String asset, Event event, List<Excerpt> excerpts) {
+    public Placement add(String asset, Event event, List<Excerpt> excerpts) {
         Summary last = history.summary(asset);
         Standing standing = last.standing().after(event);
+        byte[] json = json(asset, event);
         Summary next;
         if (event instanceof ModelUpdate update) {
-            put(asset, Ring.MODELS, last.models(), outline(update));
-            next = new Summary(last.models() + 1, last.alerts(), standing, json(asset, update));
+            put(asset, Ring.MODELS, last.models(), json(asset, outline(update)));
+            next = new Summary(last.models() + 1, last.alerts(), standing, json);
         } else {
-            put(asset, Ring.ALERTS, last.alerts(), event);
-            incidents.file(asset, (Alert) event, json(asset, event), excerpts);
+            put(asset, Ring.ALERTS, last.alerts(), json);
+            incidents.file(asset, (Alert) event, json, excerpts);
             next = new Summary(last.models(), last.alerts() + 1, standing, last.latest());
         }
         store.put(EventHistory.SUMMARY + asset, next.toBytes());
-        return new Entry(next.models() + next.alerts(), last.standing().isNews(event));
+        return new Placement(next.models() + next.alerts(), last.standing().isNews(event));
     }
 
     private void dropRings(String asset) {
@@ -117,10 +118,10 @@ public final class EventJournal {
         }
     }
 
-    private void put(String asset, Ring ring, long number, Event event) {
+    private void put(String asset, Ring ring, long number, byte[] json) {
         store.put(ring.key(asset, number), Stored.write(out -> {
             out.writeLong(number);
-            out.write(json(asset, event));
+            out.write(json);
         }));
     }
 

@@ -2,7 +2,7 @@ package io.odestream.app.internal.stores;
 
 import io.odestream.app.internal.assets.Stored;
 import io.odestream.app.internal.assets.StoredAction;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.stores.IncidentHistory.Index;
 import io.odestream.solver.model.Alert;
@@ -43,7 +43,7 @@ public final class IncidentBook {
 
     /** Files an alert under its incident. An all-clear opens none, and closes one that is open. */
     void file(String asset, Alert alert, byte[] json, List<Excerpt> excerpts) {
-        Optional<Incident> known = history.incident(asset, alert.incident());
+        Optional<IncidentRecord> known = history.incident(asset, alert.incident());
         boolean clear = alert.kind() == Alert.Kind.ALL_CLEAR;
         Index index = history.index(asset);
         List<Integer> numbers = new ArrayList<>(index.numbers());
@@ -65,8 +65,8 @@ public final class IncidentBook {
     }
 
     /** Returns the incident in its new state. */
-    public Incident move(String asset, Incident incident, Incident.State state, double time) {
-        Incident moved = incident.in(state, time);
+    public IncidentRecord move(String asset, IncidentRecord incident, IncidentRecord.State state, double time) {
+        IncidentRecord moved = incident.in(state, time);
         put(asset, moved);
         return moved;
     }
@@ -89,36 +89,36 @@ public final class IncidentBook {
         put(asset, new Index(List.of(), highest, index.actions()));
     }
 
-    private static Incident raised(Optional<Incident> known, Alert alert) {
+    private static IncidentRecord raised(Optional<IncidentRecord> known, Alert alert) {
         String message = alert.message();
-        return new Incident(
+        return new IncidentRecord(
                 alert.incident(),
-                known.filter(Incident::isOpen).map(Incident::state).orElse(Incident.State.OPEN),
+                known.filter(IncidentRecord::isOpen).map(IncidentRecord::state).orElse(IncidentRecord.State.OPEN),
                 alert.kind(),
                 message.length() > LONGEST_MESSAGE ? message.substring(0, LONGEST_MESSAGE) + "..." : message,
                 alert.signals(),
                 alert.evidence(),
                 alert.onset(),
-                known.map(Incident::opened).orElse(alert.time()),
+                known.map(IncidentRecord::opened).orElse(alert.time()),
                 alert.time());
     }
 
-    private static Incident cleared(Incident incident, Alert alert) {
-        return incident.isOpen() ? incident.in(Incident.State.CLEARED, alert.time()) : incident;
+    private static IncidentRecord cleared(IncidentRecord incident, Alert alert) {
+        return incident.isOpen() ? incident.in(IncidentRecord.State.CLEARED, alert.time()) : incident;
     }
 
     private void extend(String key, List<Excerpt> later) {
-        byte[] joined = StoredExcerpts.write(StoredExcerpts.joined(StoredExcerpts.read(store.get(key)), later));
+        byte[] joined = StoredExcerpts.write(ExcerptJoin.joined(StoredExcerpts.read(store.get(key)), later));
         if (joined.length <= largest) {
             store.put(key, joined);
         }
     }
 
     private void prune(String asset, List<Integer> numbers) {
-        Deque<Incident> closed = numbers.stream()
+        Deque<IncidentRecord> closed = numbers.stream()
                 .flatMap(number -> history.incident(asset, number).stream())
                 .filter(incident -> !incident.isOpen())
-                .sorted(Comparator.comparingDouble(Incident::updated))
+                .sorted(Comparator.comparingDouble(IncidentRecord::updated))
                 .collect(Collectors.toCollection(ArrayDeque::new));
         while (closed.size() > MOST_CLOSED || numbers.size() > MOST_INCIDENTS) {
             Integer oldest = closed.isEmpty()
@@ -136,7 +136,7 @@ public final class IncidentBook {
         Stream.of(Alert.Kind.values()).forEach(kind -> store.delete(IncidentHistory.alertKey(asset, number, kind)));
     }
 
-    private void put(String asset, Incident incident) {
+    private void put(String asset, IncidentRecord incident) {
         byte[] entry = IncidentHistory.toBytes(incident);
         store.put(IncidentHistory.incidentKey(asset, incident.number()), entry);
         store.put(IncidentHistory.openKey(asset, incident.number()), incident.isOpen() ? entry : null);

@@ -3,7 +3,7 @@ package io.odestream.app.internal.stores;
 import io.odestream.app.internal.assets.Stored;
 import io.odestream.app.internal.assets.StoredAction;
 import io.odestream.app.internal.fleet.CaseFile;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.model.Alert;
@@ -49,7 +49,7 @@ public final class IncidentHistory {
             });
         }
 
-        static Index read(Stored.Input in) throws IOException {
+        static Index read(Stored.FieldStream in) throws IOException {
             List<Integer> numbers = new ArrayList<>();
             for (int left = in.readUnsignedShort(); left > 0; left--) {
                 numbers.add(in.readInt());
@@ -65,19 +65,19 @@ public final class IncidentHistory {
     }
 
     /** Oldest first. */
-    public List<Incident> incidents(String asset) {
+    public List<IncidentRecord> incidents(String asset) {
         return index(asset).numbers().stream()
                 .flatMap(number -> incident(asset, number).stream())
                 .toList();
     }
 
-    public List<Incident> open(String asset) {
-        return incidents(asset).stream().filter(Incident::isOpen).toList();
+    public List<IncidentRecord> open(String asset) {
+        return incidents(asset).stream().filter(IncidentRecord::isOpen).toList();
     }
 
     /** Those of every asset that has any. */
-    public Map<String, List<Incident>> allOpen() {
-        Map<String, List<Incident>> open = new HashMap<>();
+    public Map<String, List<IncidentRecord>> allOpen() {
+        Map<String, List<IncidentRecord>> open = new HashMap<>();
         try (KeyValueIterator<String, byte[]> all =
                 store.prefixScan(OPEN, Serdes.String().serializer())) {
             all.forEachRemaining(entry -> {
@@ -117,14 +117,14 @@ public final class IncidentHistory {
     public List<Alert> alerts(String asset, int number) {
         return Stream.of(Alert.Kind.values())
                 .flatMap(kind -> Stream.ofNullable(store.get(alertKey(asset, number, kind))))
-                .map(entry -> (Alert) EventJson.readEvent(Stored.read(entry, Stored.Input::readAllBytes))
+                .map(entry -> (Alert) EventJson.readEvent(Stored.read(entry, Stored.FieldStream::readAllBytes))
                         .event())
                 .sorted(Comparator.comparing((Alert alert) -> alert.kind() == Alert.Kind.ALL_CLEAR)
                         .thenComparingDouble(Alert::time))
                 .toList();
     }
 
-    Optional<Incident> incident(String asset, int number) {
+    Optional<IncidentRecord> incident(String asset, int number) {
         return Optional.ofNullable(store.get(incidentKey(asset, number)))
                 .map(entry -> Stored.read(entry, in -> read(number, in)));
     }
@@ -134,7 +134,7 @@ public final class IncidentHistory {
         return entry == null ? new Index(List.of(), 0, 0) : Stored.read(entry, Index::read);
     }
 
-    static byte[] toBytes(Incident incident) {
+    static byte[] toBytes(IncidentRecord incident) {
         return Stored.write(out -> {
             out.writeUTF(incident.state().name());
             out.writeUTF(incident.kind().name());
@@ -150,15 +150,15 @@ public final class IncidentHistory {
         });
     }
 
-    private static Incident read(int number, Stored.Input in) throws IOException {
-        Incident.State state = Incident.State.valueOf(in.readUTF());
+    private static IncidentRecord read(int number, Stored.FieldStream in) throws IOException {
+        IncidentRecord.State state = IncidentRecord.State.valueOf(in.readUTF());
         Alert.Kind kind = Alert.Kind.valueOf(in.readUTF());
         String message = in.readUTF();
         List<String> signals = new ArrayList<>();
         for (int left = in.readUnsignedShort(); left > 0; left--) {
             signals.add(in.readUTF());
         }
-        return new Incident(
+        return new IncidentRecord(
                 number,
                 state,
                 kind,

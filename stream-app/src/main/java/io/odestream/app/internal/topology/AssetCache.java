@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** One task's assets in memory. The stores are always complete, so an asset can be dropped at any time. */
 final class AssetCache {
     private final Map<String, Resident> byLastUse = new LinkedHashMap<>(16, 0.75f, true);
-    private final Residents residents;
+    private final ResidentSet residents;
     private long waitingBytes;
 
-    AssetCache(Residents residents) {
+    AssetCache(ResidentSet residents) {
         this.residents = residents;
     }
 

@@ -64,7 +64,7 @@ public final class AssetTopology {
         blueprint.feeds().forEach(feed -> feeds.put(feed.topic(), feed));
         FeedSettings main = requireNonNullElse(feeds.remove(measurements), FeedSettings.ownFormat(measurements));
 
-        Routes own = read(Map.of(measurements, main), "measurements");
+        Branches own = read(Map.of(measurements, main), "measurements");
         KStream<byte[], Message> deliveries = own.inPlace.merge(move(own.misplaced, "moved"));
         if (!feeds.isEmpty()) {
             deliveries = deliveries.merge(move(read(feeds, "feeds").misplaced, "rekeyed"));
@@ -79,9 +79,9 @@ public final class AssetTopology {
         return builder.build();
     }
 
-    private record Routes(KStream<byte[], Message> inPlace, KStream<byte[], Message> misplaced) {}
+    private record Branches(KStream<byte[], Message> inPlace, KStream<byte[], Message> misplaced) {}
 
-    private Routes read(Map<String, FeedSettings> feeds, String name) {
+    private Branches read(Map<String, FeedSettings> feeds, String name) {
         DocumentReader documents = new DocumentReader(
                 blueprint.schemas(),
                 feeds.values().stream()
@@ -100,7 +100,7 @@ public final class AssetTopology {
                 .branch((key, message) -> message instanceof Message.Misplaced, Branched.as("-misplaced"))
                 .defaultBranch(Branched.withConsumer(
                         rest -> write(rest, blueprint.topics().deadLetters())));
-        return new Routes(
+        return new Branches(
                 requireNonNull(branches.get("route-" + name + "-in-place")),
                 requireNonNull(branches.get("route-" + name + "-misplaced")));
     }

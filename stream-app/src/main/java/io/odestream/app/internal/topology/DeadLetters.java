@@ -48,13 +48,13 @@ final class DeadLetters {
 
     /** A record as its dead letter will have it: with the headers that fit, but for those of an earlier dead letter. */
     static Origin originOf(RecordMetadata source, Record<byte[], byte[]> record) {
-        List<Origin.Field> headers = new ArrayList<>(0);
+        List<Origin.OriginHeader> headers = new ArrayList<>(0);
         int room = HEADER_BYTES;
         for (Header header : record.headers()) {
             int bytes =
                     Integer.BYTES + 3 * header.key().length() + (header.value() == null ? 0 : header.value().length);
             if (bytes <= room && !header.key().startsWith("odestream.")) {
-                headers.add(new Origin.Field(header.key(), header.value()));
+                headers.add(new Origin.OriginHeader(header.key(), header.value()));
                 room -= bytes;
             }
         }

@@ -12,7 +12,7 @@ import io.odestream.app.internal.console.Words;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.DropReason;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.stores.EventJournal;
 import io.odestream.app.internal.stores.IncidentBook;
@@ -89,10 +89,10 @@ record Publisher(
         IncidentBook book = journal.incidents();
         Condition before = journal.history().standing(asset).condition();
         Resolution resolution = Resolution.of(acted.action(), book.history().incidents(asset), before.halt());
-        for (Incident incident : resolution.moved()) {
+        for (IncidentRecord incident : resolution.moved()) {
             Optional<Alert> first =
                     book.history().alerts(asset, incident.number()).stream().findFirst();
-            Incident moved = book.move(asset, incident, resolution.state(), acted.time());
+            IncidentRecord moved = book.move(asset, incident, resolution.state(), acted.time());
             if (incident.isOpen() && !moved.isOpen()) {
                 send(asset, Notices.closing(moved, first, acted.action(), resolution.effect()), List.of());
             }
@@ -120,7 +120,7 @@ record Publisher(
     }
 
     private void send(String asset, Event event, List<Excerpt> excerpts) {
-        EventJournal.Entry entry = journal.add(asset, event, excerpts);
+        EventJournal.Placement entry = journal.add(asset, event, excerpts);
         Headers headers = new RecordHeaders();
         RecordHeader.SEQUENCE.put(headers, entry.sequence());
         String topic = event instanceof Alert

@@ -11,7 +11,7 @@ import io.odestream.app.internal.crew.Watchdog;
 import io.odestream.app.internal.feeds.Contents;
 import io.odestream.app.internal.feeds.FeedReader;
 import io.odestream.app.internal.feeds.FeedSettings;
-import io.odestream.app.internal.feeds.Names;
+import io.odestream.app.internal.feeds.NameRules;
 import io.odestream.app.internal.feeds.Timing;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.DropReason;
@@ -84,7 +84,7 @@ final class ReadProcessor extends ContextualProcessor<byte[], byte[], byte[], Me
         try {
             Optional<Action> action = ActionRecord.in(record.headers());
             if (action.isPresent()) {
-                byte[] key = Names.requireAsset(record.key() == null ? "" : new String(record.key(), UTF_8))
+                byte[] key = NameRules.requireAsset(record.key() == null ? "" : new String(record.key(), UTF_8))
                         .getBytes(UTF_8);
                 forward(
                         key,

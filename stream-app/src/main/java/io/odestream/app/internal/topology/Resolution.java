@@ -2,8 +2,8 @@ package io.odestream.app.internal.topology;
 
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
-import io.odestream.app.internal.fleet.Incident.State;
+import io.odestream.app.internal.fleet.IncidentRecord;
+import io.odestream.app.internal.fleet.IncidentRecord.State;
 import io.odestream.solver.model.Alert;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +14,18 @@ import org.jspecify.annotations.Nullable;
  * @param moved those that it puts in another state
  * @param effect the whole of what it does, as a sentence
  */
-record Resolution(List<Incident> moved, State state, String effect) {
+record Resolution(List<IncidentRecord> moved, State state, String effect) {
     /** @param halt the asset's before the action */
-    static Resolution of(Action action, List<Incident> incidents, @Nullable Halt halt) {
-        List<Incident> open = incidents.stream().filter(Incident::isOpen).toList();
+    static Resolution of(Action action, List<IncidentRecord> incidents, @Nullable Halt halt) {
+        List<IncidentRecord> open =
+                incidents.stream().filter(IncidentRecord::isOpen).toList();
         Halt.Kind halted = halt == null ? null : halt.kind();
         return switch (action.kind()) {
             case ACKNOWLEDGE -> ofOne(action, open, State.ACKNOWLEDGED, "is acknowledged.", "is not open");
             case DISMISS ->
                 ofOne(
                         action,
-                        incidents.stream().filter(Incident::mayBeFalse).toList(),
+                        incidents.stream().filter(IncidentRecord::mayBeFalse).toList(),
                         State.DISMISSED,
                         "was a false alert, and its stretch counts as healthy.",
                         "is closed or unknown");
@@ -39,7 +40,7 @@ record Resolution(List<Incident> moved, State state, String effect) {
         };
     }
 
-    private static Resolution ofWorking(Action action, List<Incident> open, boolean paused) {
+    private static Resolution ofWorking(Action action, List<IncidentRecord> open, boolean paused) {
         return switch (action.kind()) {
             case PAUSE -> only("The asset is paused.");
             case RESUME ->
@@ -55,8 +56,8 @@ record Resolution(List<Incident> moved, State state, String effect) {
     }
 
     private static Resolution ofOne(
-            Action action, List<Incident> eligible, State state, String done, String otherwise) {
-        List<Incident> named =
+            Action action, List<IncidentRecord> eligible, State state, String done, String otherwise) {
+        List<IncidentRecord> named =
                 eligible.stream().filter(it -> it.number() == action.incident()).toList();
         return new Resolution(
                 named,

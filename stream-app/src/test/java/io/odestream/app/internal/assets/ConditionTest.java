@@ -90,13 +90,13 @@ class ConditionTest {
     @Test
     void anAssetIsRefusedUntilItsSettingsFitAndNotForOneSampleTooWide() {
         Settings unfit = Settings.builder().terms(List.of("prey", "wolf^2")).build();
-        asset = new Asset("a", new Identifiers(name -> unfit));
+        asset = new Asset("a", new IdentifierFactory(name -> unfit));
         Recordings.pond().subList(0, 200).forEach(sample -> send(0, sample, List.of()));
 
         assertThat(asset.condition().halt().kind()).isEqualTo(Halt.Kind.REFUSED);
         assertThat(asset.condition().halt().reason()).contains("wolf");
 
-        asset = Asset.restore("a", new Identifiers(name -> Recordings.SETTINGS), asset.snapshot());
+        asset = Asset.restore("a", new IdentifierFactory(name -> Recordings.SETTINGS), asset.snapshot());
         List<String> many = IntStream.range(0, 200).mapToObj(s -> "s" + s).toList();
         rejected.clear();
         send(0, new Sample(Recordings.pond().get(200).time(), many, new double[200]), List.of());

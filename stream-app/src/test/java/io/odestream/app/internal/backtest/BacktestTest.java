@@ -19,7 +19,7 @@ class BacktestTest {
         return new KnownEvent("", start, end, 1000);
     }
 
-    private static Score score(List<KnownEvent> events, Alert... alerts) {
+    private static BacktestScore score(List<KnownEvent> events, Alert... alerts) {
         Backtest backtest = new Backtest(events, 0, 1000);
         Stream.of(alerts).forEach(backtest::add);
         return backtest.score();
@@ -27,7 +27,7 @@ class BacktestTest {
 
     @Test
     void anIncidentCountsOnceAtItsFirstAlert() {
-        Score score = score(
+        BacktestScore score = score(
                 List.of(event(300, 400.0), event(100, 200.0)),
                 alert(1, Kind.MODEL_MISMATCH, 80, 90),
                 alert(1, Kind.UNEXPLAINED_CHANGE, 80, 150),
@@ -37,8 +37,13 @@ class BacktestTest {
                 alert(3, Kind.ALL_CLEAR, 600, 700));
 
         assertThat(score.events())
-                .extracting(Score.Entry::result, Score.Entry::delay, Score.Entry::confirmationDelay)
-                .containsExactly(tuple(Score.Result.MISSED, null, null), tuple(Score.Result.CAUGHT, 10.0, 150.0));
+                .extracting(
+                        BacktestScore.ScoredEvent::result,
+                        BacktestScore.ScoredEvent::delay,
+                        BacktestScore.ScoredEvent::confirmationDelay)
+                .containsExactly(
+                        tuple(BacktestScore.Detection.MISSED, null, null),
+                        tuple(BacktestScore.Detection.CAUGHT, 10.0, 150.0));
         assertThat(score.falseAlerts())
                 .extracting(incident -> incident.first().incident())
                 .containsExactly(1);
@@ -56,18 +61,20 @@ class BacktestTest {
 
     @Test
     void anEventWithoutAnEndLastsUntilTheNextAndOneOutsideIsNotMissed() {
-        Score score = score(
+        BacktestScore score = score(
                 List.of(event(-50, -10.0), event(100, null), event(500, null), event(2000, null)),
                 alert(1, Kind.SENSOR_FAULT, 490, 500),
                 alert(2, Kind.MODEL_MISMATCH, 890, 900));
 
         assertThat(score.events())
-                .extracting(Score.Entry::result, entry -> entry.incidents().size())
+                .extracting(
+                        BacktestScore.ScoredEvent::result,
+                        entry -> entry.incidents().size())
                 .containsExactly(
-                        tuple(Score.Result.OUTSIDE, 0),
-                        tuple(Score.Result.MISSED, 0),
-                        tuple(Score.Result.CAUGHT, 2),
-                        tuple(Score.Result.OUTSIDE, 0));
+                        tuple(BacktestScore.Detection.OUTSIDE, 0),
+                        tuple(BacktestScore.Detection.MISSED, 0),
+                        tuple(BacktestScore.Detection.CAUGHT, 2),
+                        tuple(BacktestScore.Detection.OUTSIDE, 0));
         assertThat(score.falseAlerts()).isEmpty();
     }
 }

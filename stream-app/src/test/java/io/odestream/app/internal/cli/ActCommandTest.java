@@ -3,7 +3,7 @@ package io.odestream.app.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.app.internal.fleet.Action;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.http.Instance;
 import io.odestream.app.internal.page.Ponds;
 import io.odestream.solver.model.Alert;
@@ -64,8 +64,8 @@ class ActCommandTest {
 
     @Test
     void listsIncidentsWithoutControlCharacters() {
-        web.fleet().file("a\033[2J", 1, Incident.State.OPEN, Alert.Kind.MODEL_MISMATCH, 50);
-        web.fleet().file(POND, 1, Incident.State.CLEARED, Alert.Kind.SENSOR_FAULT, 0);
+        web.fleet().file("a\033[2J", 1, IncidentRecord.State.OPEN, Alert.Kind.MODEL_MISMATCH, 50);
+        web.fleet().file(POND, 1, IncidentRecord.State.CLEARED, Alert.Kind.SENSOR_FAULT, 0);
 
         assertThat(run("incidents").result())
                 .containsSubsequence("2 open incidents.", POND, "STRUCTURE_CHANGED", "a\\x1b[2J", "MODEL_MISMATCH")

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.odestream.app.internal.files.Selection;
+import io.odestream.app.internal.files.options.Selection;
 import io.odestream.solver.data.Recording;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,7 +2,7 @@ package io.odestream.app.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.odestream.app.internal.config.Setting;
+import io.odestream.app.internal.config.AssetSetting;
 import io.odestream.solver.settings.Settings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,7 +30,7 @@ class SettingsOptionsTest {
         return CommandLine.populateCommand(new Host(), args).options;
     }
 
-    private static String sample(Setting setting) {
+    private static String sample(AssetSetting setting) {
         return switch (setting) {
             case INPUT_SHAPE -> "smooth";
             case METHOD -> "paper";
@@ -50,9 +50,9 @@ class SettingsOptionsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Setting.class)
-    void eachSettingActsAlikeAsAnOptionAndAsAKeyAndIsInTheManual(Setting setting) throws IOException {
-        String solver = setting == Setting.SOLVER ? "structured" : "ipopt";
+    @EnumSource(AssetSetting.class)
+    void eachSettingActsAlikeAsAnOptionAndAsAKeyAndIsInTheManual(AssetSetting setting) throws IOException {
+        String solver = setting == AssetSetting.SOLVER ? "structured" : "ipopt";
         Path file = Files.writeString(
                 folder.resolve("c.yaml"),
                 "{defaults: {solver: %s}, assets: [{match: a, %s: '%s'}]}"

@@ -17,7 +17,7 @@ class LiveProfilesTest {
     Path folder;
 
     private static LiveProfiles start(Path file) {
-        SettingValues options = SettingValues.ofOptions(Map.of(Setting.MIN_CHANGE, List.of("0.3")));
+        SettingValues options = SettingValues.ofOptions(Map.of(AssetSetting.MIN_CHANGE, List.of("0.3")));
         Supplier<Config> loader = () -> Config.load(file, options, Map.of());
         return new LiveProfiles(file, loader.get(), loader);
     }

@@ -42,7 +42,7 @@ class StoryTest {
 
     private static List<Alert> alertsOf(Machine machine) {
         Identifier identifier = new Identifier(machine.settings());
-        return new Rig(machine, 0)
+        return new MachineRunner(machine, 0)
                 .runTo(Story.SEASON + Story.CROWDING_BEGINS).stream()
                         .flatMap(sample -> identifier.accept(sample).stream())
                         .filter(Alert.class::isInstance)

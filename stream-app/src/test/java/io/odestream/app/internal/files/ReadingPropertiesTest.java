@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.odestream.app.internal.cli.Loaded;
 import io.odestream.app.internal.conventions.Midnights;
 import io.odestream.app.internal.conventions.Timestamp;
+import io.odestream.app.internal.files.cells.Numerals;
 import io.odestream.solver.data.BadInputException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -13,12 +14,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -49,29 +47,6 @@ class ReadingPropertiesTest {
             assertThat(new Midnights(null).of(stamp.date()) + stamp.clock() - stamp.offset())
                     .isEqualTo((double) second);
         }
-    }
-
-    @Property(seed = "3", tries = 100)
-    void aSpoolSortsStablyAcrossBatches(
-            @ForAll List<@IntRange(max = 30) Integer> times, @ForAll @IntRange(min = 1, max = 40) int batch)
-            throws IOException {
-        List<List<Double>> records = IntStream.range(0, times.size())
-                .mapToObj(i -> List.of((double) times.get(i), (double) i))
-                .toList();
-        List<List<Double>> merged = new ArrayList<>();
-        try (Spool spool = new Spool(2, batch)) {
-            for (List<Double> record : records) {
-                spool.add(new double[] {record.get(0), record.get(1)});
-            }
-            double[] record = new double[2];
-            for (Spool.Cursor cursor = spool.cursor(); cursor.next(record); ) {
-                merged.add(List.of(record[0], record[1]));
-            }
-        }
-        assertThat(merged)
-                .isEqualTo(records.stream()
-                        .sorted(Comparator.comparing(record -> record.get(0)))
-                        .toList());
     }
 
     @Provide

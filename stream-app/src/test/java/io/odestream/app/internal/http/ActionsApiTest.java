@@ -3,7 +3,7 @@ package io.odestream.app.internal.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.app.internal.fleet.Action;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.page.Ponds;
 import io.odestream.solver.model.Alert;
 import java.net.http.HttpResponse;
@@ -20,7 +20,7 @@ class ActionsApiTest {
 
     @BeforeEach
     void fill() {
-        web.fleet().file("pond", 1, Incident.State.CLEARED, Alert.Kind.MODEL_MISMATCH, 5);
+        web.fleet().file("pond", 1, IncidentRecord.State.CLEARED, Alert.Kind.MODEL_MISMATCH, 5);
         web.fleet().file("pond", Ponds.PLAIN.crowding(2));
     }
 
@@ -48,7 +48,7 @@ class ActionsApiTest {
     void anActionThatIsSentAgainGetsItsFirstAnswer() throws Exception {
         String dismiss = "{\"kind\": \"DISMISS\", \"incident\": 2, \"id\": \"once\"}";
         String first = web.post("pond", dismiss).body();
-        web.fleet().file("pond", 2, Incident.State.DISMISSED, Alert.Kind.MODEL_MISMATCH, 5);
+        web.fleet().file("pond", 2, IncidentRecord.State.DISMISSED, Alert.Kind.MODEL_MISMATCH, 5);
 
         assertThat(web.post("pond", dismiss).body()).isEqualTo(first);
         assertThat(web.post("pond", "{\"kind\": \"FORGET\", \"id\": \"once\"}").statusCode())

@@ -5,7 +5,7 @@ import io.odestream.app.internal.fleet.CaseFile;
 import io.odestream.app.internal.fleet.Fleet;
 import io.odestream.app.internal.fleet.FleetUnavailableException;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.page.Ponds;
 import io.odestream.solver.model.Alert;
@@ -50,9 +50,9 @@ public final class HeldFleet implements Fleet {
     }
 
     /** Adds or replaces an incident of which nothing else is kept. */
-    public void file(String asset, int number, Incident.State state, Alert.Kind kind, double evidence) {
-        Incident incident =
-                new Incident(number, state, kind, "Look at " + asset + ".", List.of("prey"), evidence, 100, 110, 130);
+    public void file(String asset, int number, IncidentRecord.State state, Alert.Kind kind, double evidence) {
+        IncidentRecord incident = new IncidentRecord(
+                number, state, kind, "Look at " + asset + ".", List.of("prey"), evidence, 100, 110, 130);
         file(asset, new CaseFile(incident, List.of(), List.of()));
     }
 
@@ -95,17 +95,17 @@ public final class HeldFleet implements Fleet {
     }
 
     @Override
-    public List<Incident> incidents(String asset) {
+    public List<IncidentRecord> incidents(String asset) {
         return files.getOrDefault(asset, Map.of()).values().stream()
                 .map(CaseFile::incident)
                 .toList();
     }
 
     @Override
-    public Map<String, List<Incident>> openIncidents() {
+    public Map<String, List<IncidentRecord>> openIncidents() {
         return assets().stream()
                 .flatMap(asset ->
-                        incidents(asset).stream().filter(Incident::isOpen).map(open -> Map.entry(asset, open)))
+                        incidents(asset).stream().filter(IncidentRecord::isOpen).map(open -> Map.entry(asset, open)))
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }

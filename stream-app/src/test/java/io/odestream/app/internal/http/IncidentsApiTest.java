@@ -1,8 +1,8 @@
 package io.odestream.app.internal.http;
 
-import static io.odestream.app.internal.fleet.Incident.State.ACCEPTED;
-import static io.odestream.app.internal.fleet.Incident.State.ACKNOWLEDGED;
-import static io.odestream.app.internal.fleet.Incident.State.OPEN;
+import static io.odestream.app.internal.fleet.IncidentRecord.State.ACCEPTED;
+import static io.odestream.app.internal.fleet.IncidentRecord.State.ACKNOWLEDGED;
+import static io.odestream.app.internal.fleet.IncidentRecord.State.OPEN;
 import static io.odestream.solver.model.Alert.Kind.COEFFICIENT_DRIFT;
 import static io.odestream.solver.model.Alert.Kind.MODEL_MISMATCH;
 import static io.odestream.solver.model.Alert.Kind.SENSOR_FAULT;

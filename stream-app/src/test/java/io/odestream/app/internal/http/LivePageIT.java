@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.page.Browser;
 import io.odestream.app.internal.page.Ponds;
 import io.odestream.solver.Identifier;
@@ -164,7 +164,7 @@ class LivePageIT {
                 .forEach(n -> web.fleet()
                         .publish("pump-" + n, POND.update(1.8e9, n == 250 ? Phase.RELEARNING : Phase.TRACKING, false)));
         IntStream.range(0, 5000).forEach(n -> web.fleet().publish("valve-" + n));
-        web.fleet().file("valve-998", 1, Incident.State.OPEN, Alert.Kind.MODEL_MISMATCH, 9);
+        web.fleet().file("valve-998", 1, IncidentRecord.State.OPEN, Alert.Kind.MODEL_MISMATCH, 9);
         web.fleet().publish("valve-999", POND.update(130, Phase.TRACKING, true));
         web.fleet().file("valve-999", POND.crowding(1));
         open("");
@@ -194,7 +194,7 @@ class LivePageIT {
 
         browser.find("button[value=ACKNOWLEDGE]").sendKeys(Keys.ENTER);
         browser.type("<b>Net");
-        web.fleet().file("lake", 1, Incident.State.OPEN, Alert.Kind.COEFFICIENT_DRIFT, 99);
+        web.fleet().file("lake", 1, IncidentRecord.State.OPEN, Alert.Kind.COEFFICIENT_DRIFT, 99);
         eventually(() -> assertThat(browser.texts("#assets b")).containsExactly("lake", "pond"));
         browser.type(" torn");
         browser.photograph("acknowledge");

@@ -6,7 +6,7 @@ import io.micrometer.core.instrument.MockClock;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.DropReason;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.page.Ponds;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.model.Alert;
@@ -142,8 +142,8 @@ class MetricsTest {
 
     @Test
     void openIncidentsAreCountedPastTheCapAndUntilTheyCloseOrLeave() {
-        Incident open =
-                new Incident(1, Incident.State.OPEN, Alert.Kind.SENSOR_FAULT, "Stuck.", List.of("x"), 0, 1, 2, 2);
+        IncidentRecord open = new IncidentRecord(
+                1, IncidentRecord.State.OPEN, Alert.Kind.SENSOR_FAULT, "Stuck.", List.of("x"), 0, 1, 2, 2);
         String total = "odestream_open_incidents{kind=\"SENSOR_FAULT\",state=\"OPEN\"} ";
         List.of("a", "b", "c").forEach(asset -> metrics.incidents(asset, List.of(open, open)));
         assertThat(lines())

@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
 import io.odestream.app.internal.cluster.Cluster;
 import io.odestream.app.internal.fleet.Action;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.metrics.Metrics;
 import io.odestream.app.internal.metrics.MetricsSettings;
 import io.odestream.app.internal.service.Service;
@@ -79,8 +79,8 @@ class NotifyIT extends WithKafka {
             notifier.observer()
                     .incidents(
                             asset,
-                            List.of(new Incident(
-                                    number, Incident.State.OPEN, kind, "Off.", List.of("prey"), 7, 60, 90, 90)));
+                            List.of(new IncidentRecord(
+                                    number, IncidentRecord.State.OPEN, kind, "Off.", List.of("prey"), 7, 60, 90, 90)));
         }
 
         @Override

@@ -65,7 +65,7 @@ class OutboxTest {
     private void add(int count) {
         IntStream.range(0, count)
                 .forEach(alert -> outbox.add(
-                        new AlertReader.Place(new TopicPartition("alerts", 0), alert), "pond/" + alert, () -> {
+                        new AlertReader.RecordPosition(new TopicPartition("alerts", 0), alert), "pond/" + alert, () -> {
                             requests++;
                             Reply reply = Reply.of(status.applyAsInt(alert));
                             if (reply.kind() == Reply.Kind.TAKEN) {

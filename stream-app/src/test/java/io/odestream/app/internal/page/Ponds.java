@@ -1,7 +1,7 @@
 package io.odestream.app.internal.page;
 
 import io.odestream.app.internal.fleet.CaseFile;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Equation;
@@ -67,8 +67,16 @@ public record Ponds(String prey) {
         DoubleUnaryOperator expected = t -> 50 + 30 * Math.cos(t / 3);
         DoubleUnaryOperator measured = t -> expected.applyAsDouble(t) - (t < 100 ? 0 : 12) + 2 * Math.sin(1000 * t * t);
         return new CaseFile(
-                new Incident(
-                        number, Incident.State.OPEN, alert.kind(), alert.message(), alert.signals(), 12, 100, 110, 130),
+                new IncidentRecord(
+                        number,
+                        IncidentRecord.State.OPEN,
+                        alert.kind(),
+                        alert.message(),
+                        alert.signals(),
+                        12,
+                        100,
+                        110,
+                        130),
                 List.of(alert),
                 List.of(
                         new Excerpt(prey, false, curve(70, 130, measured), curve(70, 130, expected)),

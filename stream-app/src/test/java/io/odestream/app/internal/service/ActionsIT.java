@@ -8,7 +8,7 @@ import io.odestream.app.internal.cluster.ActionRecord;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.CaseFile;
 import io.odestream.app.internal.fleet.Fleet;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.testbed.Recordings;
 import io.odestream.app.internal.testbed.Site;
@@ -59,8 +59,8 @@ class ActionsIT extends WithKafka {
                                 pond.get(2399).time(),
                                 pond.get(pond.size() - 1).time());
                 assertThat(fleet.incidents("pond"))
-                        .extracting(Incident::state)
-                        .containsExactly(Incident.State.ACCEPTED);
+                        .extracting(IncidentRecord::state)
+                        .containsExactly(IncidentRecord.State.ACCEPTED);
                 List<Excerpt> excerpts = fleet.caseFile("pond", 1).orElseThrow().excerpts();
                 assertThat(excerpts).isNotEmpty().usingRecursiveComparison().isEqualTo(before.excerpts());
                 double[] times = excerpts.get(0).expected().times();

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.odestream.app.internal.assets.Arrival;
 import io.odestream.app.internal.assets.Delivery;
-import io.odestream.app.internal.assets.Identifiers;
+import io.odestream.app.internal.assets.IdentifierFactory;
 import io.odestream.app.internal.assets.Origin;
 import io.odestream.app.internal.assets.Output;
 import io.odestream.app.internal.assets.Runner;
@@ -106,7 +106,8 @@ class MangledRecordsIT extends WithKafka {
             contents.dropped().keySet().forEach(reason -> enter(origin, reason));
             Runner asset = assets.computeIfAbsent(
                     key,
-                    name -> new Runner(name, new Identifiers(unused -> Recordings.SETTINGS), null, 0, Standing.NEW));
+                    name -> new Runner(
+                            name, new IdentifierFactory(unused -> Recordings.SETTINGS), null, 0, Standing.NEW));
             Arrival arrival = new Arrival(origin, System.currentTimeMillis() / 1000.0, new Timing(0, Map.of()));
             Delivery delivery = new Delivery(arrival, contents.samples().getOrDefault(key, List.of()));
             for (int done = 0; done < delivery.samples().size(); ) {

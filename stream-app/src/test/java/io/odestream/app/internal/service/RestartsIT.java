@@ -4,7 +4,7 @@ import static io.odestream.app.internal.testbed.Recordings.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.odestream.app.internal.assets.Identifiers;
+import io.odestream.app.internal.assets.IdentifierFactory;
 import io.odestream.app.internal.assets.Learner;
 import io.odestream.app.internal.fleet.Halt;
 import io.odestream.app.internal.testbed.Counting;
@@ -75,7 +75,7 @@ class RestartsIT extends WithKafka {
 
             @Override
             public Learner restore(String asset, byte[] checkpoint) {
-                return new Identifiers(name -> Recordings.SETTINGS).restore(asset, checkpoint);
+                return new IdentifierFactory(name -> Recordings.SETTINGS).restore(asset, checkpoint);
             }
         };
         try (Site site = site("unreadable", "")) {

@@ -6,13 +6,10 @@ import io.odestream.app.internal.assets.Learner;
 import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Sample;
-import io.odestream.solver.model.Effort;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
-import io.odestream.solver.model.Trace;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.LongStream;
 
@@ -53,12 +50,11 @@ public record Counting(Chore chore) implements Learner.Factory {
 
     @Override
     public Learner restore(String asset, byte[] checkpoint) {
-        return counter(asset, ByteBuffer.wrap(checkpoint).getLong());
+        return counter(asset, Tallying.countIn(checkpoint));
     }
 
     private Learner counter(String asset, long start) {
-        return new Learner() {
-            private long count = start;
+        return new Tallying(start) {
 
             @Override
             public List<Event> accept(Sample sample, Runnable pause) {
@@ -67,26 +63,6 @@ public record Counting(Chore chore) implements Learner.Factory {
                 return ++count % EVERY == 0
                         ? List.of(new ModelUpdate(sample.time(), Phase.TRACKING, (double) count, model))
                         : List.of();
-            }
-
-            @Override
-            public byte[] checkpoint() {
-                return ByteBuffer.allocate(Long.BYTES).putLong(count).array();
-            }
-
-            @Override
-            public List<Trace> traces() {
-                return List.of();
-            }
-
-            @Override
-            public Effort effort() {
-                return new Effort(0, 0, 0, 0);
-            }
-
-            @Override
-            public boolean resumed() {
-                return true;
             }
         };
     }

@@ -10,7 +10,6 @@ import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Note;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.model.Status;
-import io.odestream.solver.model.Trace;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -49,14 +48,13 @@ public final class Echo implements Learner.Factory {
 
     @Override
     public Learner restore(String asset, byte[] checkpoint) {
-        return new Counter(ByteBuffer.wrap(checkpoint).getLong(checkpoint.length - Long.BYTES));
+        return new Counter(Tallying.countIn(checkpoint));
     }
 
-    private final class Counter implements Learner {
-        private long count;
+    private final class Counter extends Tallying {
 
         Counter(long count) {
-            this.count = count;
+            super(count);
         }
 
         @Override
@@ -76,18 +74,8 @@ public final class Echo implements Learner.Factory {
         }
 
         @Override
-        public List<Trace> traces() {
-            return List.of();
-        }
-
-        @Override
         public Effort effort() {
             return new Effort(count, 0, 0, 0);
-        }
-
-        @Override
-        public boolean resumed() {
-            return true;
         }
     }
 }

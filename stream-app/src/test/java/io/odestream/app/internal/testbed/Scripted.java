@@ -4,14 +4,12 @@ import io.odestream.app.internal.assets.Learner;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Sample;
 import io.odestream.solver.model.Alert;
-import io.odestream.solver.model.Effort;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Excerpt;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
 import io.odestream.solver.model.Trace;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -33,14 +31,13 @@ public final class Scripted implements Learner.Factory {
 
     @Override
     public Learner restore(String asset, byte[] checkpoint) {
-        return new Player(ByteBuffer.wrap(checkpoint).getLong());
+        return new Player(Tallying.countIn(checkpoint));
     }
 
-    private final class Player implements Learner {
-        private long count;
+    private final class Player extends Tallying {
 
         Player(long count) {
-            this.count = count;
+            super(count);
         }
 
         @Override
@@ -99,26 +96,6 @@ public final class Scripted implements Learner.Factory {
         private ModelUpdate model(double time) {
             return new ModelUpdate(
                     time, Phase.TRACKING, (double) count, Model.of(List.of(), List.of(), InputShape.HOLD));
-        }
-
-        @Override
-        public byte[] checkpoint() {
-            return ByteBuffer.allocate(Long.BYTES).putLong(count).array();
-        }
-
-        @Override
-        public List<Trace> traces() {
-            return List.of();
-        }
-
-        @Override
-        public Effort effort() {
-            return new Effort(0, 0, 0, 0);
-        }
-
-        @Override
-        public boolean resumed() {
-            return true;
         }
     }
 }

@@ -18,14 +18,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.odestream.app.internal.assets.Condition;
-import io.odestream.app.internal.assets.Identifiers;
+import io.odestream.app.internal.assets.IdentifierFactory;
 import io.odestream.app.internal.cluster.RecordHeader;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.CaseFile;
 import io.odestream.app.internal.fleet.DropReason;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
-import io.odestream.app.internal.fleet.Incident.State;
+import io.odestream.app.internal.fleet.IncidentRecord;
+import io.odestream.app.internal.fleet.IncidentRecord.State;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.stores.EventHistory;
 import io.odestream.app.internal.stores.IncidentHistory;
@@ -77,7 +77,7 @@ class ActionsTest {
 
         CaseFile file = book().caseFile("a", 1).orElseThrow();
         assertThat(file.incident())
-                .isEqualTo(new Incident(
+                .isEqualTo(new IncidentRecord(
                         1, State.ACKNOWLEDGED, COEFFICIENT_DRIFT, "Look at x.", List.of("x"), 7, 20, 20, 22));
         assertThat(file.alerts()).extracting(Alert::kind).containsExactly(MODEL_MISMATCH, COEFFICIENT_DRIFT);
         assertThat(file.excerpts().get(0).measured().times()).containsExactly(18, 19, 20, 21);
@@ -236,7 +236,7 @@ class ActionsTest {
                                 raise(2 * number + 21, ALL_CLEAR, number))));
         bench.settle();
 
-        assertThat(book().incidents("a")).hasSize(21).first().matches(Incident::isOpen);
+        assertThat(book().incidents("a")).hasSize(21).first().matches(IncidentRecord::isOpen);
         assertThat(book().caseFile("a", 20)).isEmpty();
         assertThat(book().alerts("a", 20)).isEmpty();
     }
@@ -271,7 +271,7 @@ class ActionsTest {
     @Test
     void aRunningAssetTakesUpNewSettings() {
         AtomicReference<Settings> settings = new AtomicReference<>(Recordings.SETTINGS);
-        bench = new Bench("", new Identifiers(asset -> settings.get()), folder);
+        bench = new Bench("", new IdentifierFactory(asset -> settings.get()), folder);
         List<Sample> pond = Recordings.pond();
         bench.send("a", pond.subList(0, 1000));
         bench.settle();
@@ -318,7 +318,7 @@ class ActionsTest {
     }
 
     private List<State> states() {
-        return book().incidents("a").stream().map(Incident::state).toList();
+        return book().incidents("a").stream().map(IncidentRecord::state).toList();
     }
 
     private List<String> notes() {

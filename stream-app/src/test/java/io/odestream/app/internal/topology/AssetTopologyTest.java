@@ -5,7 +5,7 @@ import static io.odestream.app.internal.testbed.Recordings.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.odestream.app.internal.assets.Identifiers;
+import io.odestream.app.internal.assets.IdentifierFactory;
 import io.odestream.app.internal.cluster.RecordHeader;
 import io.odestream.app.internal.cluster.Topics;
 import io.odestream.app.internal.fleet.DropReason;
@@ -39,7 +39,7 @@ class AssetTopologyTest {
     @Test
     void anAssetThatKeepsLeavingMemoryGivesTheEventsOfReplay() {
         List<Sample> pond = Recordings.pond();
-        try (Bench bench = new Bench("", new Identifiers(asset -> Recordings.SETTINGS), folder)) {
+        try (Bench bench = new Bench("", new IdentifierFactory(asset -> Recordings.SETTINGS), folder)) {
             for (int from = 0; from < pond.size(); from += 97) {
                 bench.send("pond", pond.subList(from, Math.min(from + 97, pond.size())));
                 bench.idle();
@@ -55,7 +55,7 @@ class AssetTopologyTest {
     @Test
     void assetsTakeTurnsWhenMemoryIsShortAndLargeCheckpointsComeBackWhole() {
         try (Bench bench = new Bench(
-                "", new Echo(sample -> {}, 1_300_000), folder, new Residents(2_000_000), Topics.LARGEST_WRITTEN)) {
+                "", new Echo(sample -> {}, 1_300_000), folder, new ResidentSet(2_000_000), Topics.LARGEST_WRITTEN)) {
             for (int from = 0; from < 60; from += 20) {
                 bench.send("a", run(from, 20));
                 bench.send("b", run(from, 20));
@@ -109,7 +109,7 @@ class AssetTopologyTest {
     void anEventTooLargeForItsTopicIsAbridged() {
         List<String> signals =
                 IntStream.range(0, 200).mapToObj(s -> s + "€".repeat(250)).toList();
-        try (Bench bench = new Bench("", new Echo(), folder, new Residents(), 100_000)) {
+        try (Bench bench = new Bench("", new Echo(), folder, new ResidentSet(), 100_000)) {
             bench.send("a", run(0, 20));
             bench.send("a", List.of(new Sample(20, signals, new double[200])));
             bench.settle();

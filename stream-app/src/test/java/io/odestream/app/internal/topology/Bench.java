@@ -42,17 +42,17 @@ public final class Bench implements AutoCloseable {
     static final String APPLICATION = "bench";
 
     public final TopologyTestDriver driver;
-    final Residents residents;
+    final ResidentSet residents;
     final List<DropReason> dropped = new ArrayList<>();
     private final TopicSettings topics;
     private final Workshop workshop;
     private long waiting;
 
     public Bench(String yaml, Learner.Factory learners, Path stateDir) {
-        this(yaml, learners, stateDir, new Residents(), Topics.LARGEST_WRITTEN);
+        this(yaml, learners, stateDir, new ResidentSet(), Topics.LARGEST_WRITTEN);
     }
 
-    Bench(String yaml, Learner.Factory learners, Path stateDir, Residents residents, int largestRecord) {
+    Bench(String yaml, Learner.Factory learners, Path stateDir, ResidentSet residents, int largestRecord) {
         Config config = Yaml.config(yaml);
         Observer observer = new Observer() {
             @Override

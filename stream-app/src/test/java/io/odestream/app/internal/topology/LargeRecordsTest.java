@@ -30,7 +30,7 @@ class LargeRecordsTest {
                 "feeds: [{topic: " + topic + record.feed() + "}]",
                 new Counting((asset, count, pause) -> used.set(count + 1)),
                 folder,
-                new Residents(),
+                new ResidentSet(),
                 largest)) {
             bench.send(topic, "a", record.value());
             // These pass any grace, so that the record is used, and is late when it comes again.

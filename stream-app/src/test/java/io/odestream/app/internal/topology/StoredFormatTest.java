@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.odestream.app.internal.assets.Arrival;
 import io.odestream.app.internal.assets.Delivery;
-import io.odestream.app.internal.assets.Identifiers;
+import io.odestream.app.internal.assets.IdentifierFactory;
 import io.odestream.app.internal.assets.Origin;
 import io.odestream.app.internal.assets.Stored;
 import io.odestream.app.internal.feeds.Timing;
@@ -148,7 +148,7 @@ class StoredFormatTest {
     }
 
     private Bench bench() {
-        return new Bench(YAML, new Identifiers(asset -> Recordings.SETTINGS), folder);
+        return new Bench(YAML, new IdentifierFactory(asset -> Recordings.SETTINGS), folder);
     }
 
     private static void save(TopologyTestDriver driver, Path fixture) throws IOException {

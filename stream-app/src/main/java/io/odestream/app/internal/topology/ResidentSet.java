@@ -1,0 +1,46 @@
+package io.odestream.app.internal.topology;
+
+import io.odestream.app.internal.assets.Runner;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The assets that an instance has in memory, and an estimate of the room they take. Safe to share between threads. */
+public final class ResidentSet {
+    /** The share of the heap that assets may fill; the rest is for solves, Kafka's buffers and the collector. */
+    private static final double HEAP_SHARE = 0.5;
+
+    private final Map<String, Runner> assets = new ConcurrentHashMap<>();
+    private final AtomicLong bytes = new AtomicLong();
+    private final long capacity;
+
+    public ResidentSet() {
+        this((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+    }
+
+    ResidentSet(long capacity) {
+        this.capacity = capacity;
+    }
+
+    public Optional<Runner> find(String name) {
+        return Optional.ofNullable(assets.get(name));
+    }
+
+    void add(String name, Runner asset) {
+        assets.put(name, asset);
+    }
+
+    /** Only this very asset: another thread may have taken the name over already. */
+    void remove(String name, Runner asset) {
+        assets.remove(name, asset);
+    }
+
+    void grow(long by) {
+        bytes.addAndGet(by);
+    }
+
+    boolean isOverfull() {
+        return bytes.get() > capacity;
+    }
+}
