@@ -26,6 +26,8 @@ import io.odestream.solver.data.Sample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -169,7 +171,12 @@ public final class DataFile implements Iterable<Sample>, AutoCloseable {
         return lines;
     }
 
-    Extent extent() {
+    /** The encoding that the user has named, if any. */
+@Nullable Charset givenEncoding() {
+return outline.options().encoding();
+}
+
+Extent extent() {
         return extent;
     }
 

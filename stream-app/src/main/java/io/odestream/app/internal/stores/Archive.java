@@ -1,5 +1,7 @@
 package io.odestream.app.internal.stores;
 
+import java.io.IOException;
+
 import static java.util.Objects.requireNonNull;
 
 import io.odestream.app.internal.assets.Delivery;
@@ -22,10 +24,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * One asset on disk: a snapshot, a log of the deliveries since, and how much of that log has been published. A delivery is
  * logged before it is worked on, so a commit never waits for the work.
- *
- * <p>The log is in a window store whose windows are numbered by delivery, not by sensor time, so no clock can expire a
- * sample and samples within a millisecond do not collide. After a snapshot the numbers start from 0 again under a new
- * generation. The old log is thus overwritten: that costs no tombstones, and lets RocksDB and the changelog compact it.
  */
 public final class Archive {
     /** A snapshot is cut into pieces well under Kafka's default limit on a record. */
@@ -34,22 +32,17 @@ public final class Archive {
     /** A log shorter than this is not worth a snapshot, however small that is. */
     private static final int SHORTEST_LOG = 64 << 10;
 
-    /** About the bytes of an entry that are not samples. Counting them would make small records cause more snapshots. */
-    private static final int FRAMING = 32;
-
     private record LoggedDelivery(Delivery delivery, int bytes) {}
 
     private final String asset;
-    private final WindowStore<String, byte[]> samples;
+    private final SampleLog log;
     private final KeyValueStore<String, byte[]> checkpoints;
 
     /** The end of the log, which has not been worked on since it was read or written. */
     private final Deque<LoggedDelivery> waiting = new ArrayDeque<>(2);
 
     private long waitingBytes;
-    private long generation;
     private int snapshotBytes;
-    private int entries;
     private long logBytes;
 
     /** The steps of the log that have been taken on the heap, and those whose outputs are out. */
@@ -60,31 +53,25 @@ public final class Archive {
     /** As of the end of the log. */
     private OrderlyRun order = OrderlyRun.BROKEN;
 
-    public Archive(String asset, WindowStore<String, byte[]> samples, KeyValueStore<String, byte[]> checkpoints) {
+    public Archive(String asset, ArchiveStores stores) {
         this.asset = asset;
-        this.samples = samples;
-        this.checkpoints = checkpoints;
+        log = new SampleLog(asset, stores.samples(), stores.deferred());
+checkpoints = stores.checkpoints();
     }
 
     /** Reads the asset back, with its whole log waiting. It must be called first, and once. */
     public Runner open(Learner.Factory learners, Standing standing) {
-        byte[] snapshot = readSnapshot();
-        readLog();
-        return new Runner(asset, learners, snapshot, published, standing);
+        byte[] head = checkpoints.get(asset);
+readLog(head == null ? 0 : Stored.read(head, this::readHead));
+return new Runner(asset, learners, readSnapshot(), published, standing);
     }
 
     public void append(Delivery delivery) {
         order = order.after(delivery);
-        Delivery logged = order.holds() ? delivery.withoutOrigin() : delivery;
-        byte[] entry = Stored.write(out -> {
-            out.writeLong(generation);
-            logged.write(out);
-        });
-        samples.put(asset, entry, entries);
-        list(new LoggedDelivery(delivery, entry.length));
-    }
+        list(delivery, log.append(order.holds() ? delivery.withoutOrigin() : delivery));
+}
 
-    public List<Delivery> waiting() {
+public List<Delivery> waiting() {
         return waiting.stream().map(LoggedDelivery::delivery).toList();
     }
 
@@ -119,9 +106,7 @@ public final class Archive {
 
     /** Puts a snapshot in place of all that is stored, which need not be readable. It is called instead of {@link #open}. */
     public void replaceBy(byte[] snapshot) {
-        for (int entry = 0; samples.fetch(asset, entry) != null; entry++) {
-            samples.put(asset, null, entry);
-        }
+        log.erase();
         for (int chunk = 0; checkpoints.get(chunkKey(chunk)) != null; chunk++) {
             checkpoints.delete(chunkKey(chunk));
         }
@@ -133,14 +118,14 @@ public final class Archive {
         return snapshotBytes;
     }
 
-    private void list(LoggedDelivery entry) {
-        waiting.add(entry);
-        waitingBytes += entry.bytes();
-        logBytes += entry.bytes() - FRAMING;
-        entries++;
-    }
+    /** Counting the framing towards the log would make small records cause more snapshots. */
+private void list(Delivery delivery, int bytes) {
+waiting.add(new LoggedDelivery(delivery, bytes));
+waitingBytes += bytes;
+logBytes += bytes - LogEntry.FRAMING;
+}
 
-    private void dropWaiting(int steps) {
+private void dropWaiting(int steps) {
         int left = steps;
         while (left > 0 && left >= waiting.element().delivery().steps()) {
             LoggedDelivery done = waiting.remove();
@@ -164,11 +149,11 @@ public final class Archive {
                             : null);
         }
         List<Delivery> rest = waiting();
-        generation++;
+        log.restart();
         snapshotBytes = snapshot.length;
         published = Math.max(0, published - taken);
         taken = 0;
-        entries = 0;
+        
         logBytes = 0;
         waitingBytes = 0;
         waiting.clear();
@@ -178,47 +163,35 @@ public final class Archive {
 
     private void writeHead() {
         checkpoints.put(asset, Stored.write(out -> {
-            out.writeLong(generation);
+            out.writeLong(log.generation());
             out.writeInt(snapshotBytes);
             out.writeLong(published);
         }));
     }
 
-    private byte @Nullable [] readSnapshot() {
-        byte[] head = checkpoints.get(asset);
-        if (head == null) {
-            return null;
-        }
-        ByteBuffer snapshot = Stored.read(head, in -> {
-            generation = in.readLong();
-            snapshotBytes = in.readInt();
-            published = in.format() == 1 ? 0 : in.readLong();
-            return ByteBuffer.allocate(snapshotBytes);
-        });
-        for (int chunk = 0; chunk < chunks(snapshotBytes); chunk++) {
-            snapshot.put(requireNonNull(checkpoints.get(chunkKey(chunk)), "a piece of a checkpoint is missing"));
-        }
-        return snapshotBytes == 0 ? null : snapshot.array();
-    }
+    /** Returns the generation of the log. */
+private long readHead(Stored.FieldStream in) throws IOException {
+long generation = in.readLong();
+snapshotBytes = in.readInt();
+published = in.format() == 1 ? 0 : in.readLong();
+return generation;
+}
 
-    /** In format 1 a delivery was logged after it had been worked on, so all of those have been published. */
-    private void readLog() {
-        long steps = 0;
-        for (byte[] entry = samples.fetch(asset, 0); entry != null; entry = samples.fetch(asset, entries)) {
-            Optional<Delivery> current = Stored.read(
-                    entry, in -> in.readLong() == generation ? Optional.of(Delivery.read(in)) : Optional.empty());
-            if (current.isEmpty()) {
-                break;
-            }
-            list(new LoggedDelivery(current.get(), entry.length));
-            steps += current.get().steps();
-            if (Stored.read(entry, Stored.FieldStream::format) == 1) {
-                published = Math.max(published, steps);
-            }
-        }
-    }
+private byte @Nullable [] readSnapshot() {
+ByteBuffer snapshot = ByteBuffer.allocate(snapshotBytes);
+for (int chunk = 0; chunk < chunks(snapshotBytes); chunk++) {
+snapshot.put(requireNonNull(checkpoints.get(chunkKey(chunk)), "a piece of a checkpoint is missing"));
+}
+return snapshotBytes == 0 ? null : snapshot.array();
+}
 
-    private String chunkKey(int chunk) {
+/** In format 1 a delivery was logged after it had been worked on, so all of those have been published. */
+private void readLog(long generation) {
+int workedOn = log.open(generation, this::list);
+published = Math.max(published, waiting.stream().limit(workedOn).mapToLong(logged -> logged.delivery().steps()).sum());
+}
+
+private String chunkKey(int chunk) {
         return asset + StoreLayout.SEPARATOR + chunk;
     }
 

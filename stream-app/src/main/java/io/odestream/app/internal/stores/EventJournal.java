@@ -94,14 +94,15 @@ public final class EventJournal {
         store.put(EventHistory.SUMMARY + asset, next.toBytes());
     }
 
-    /** {@code excerpts} are an alert's, for its incident. */
-    public Placement add(String asset, Event event, List<Excerpt> excerpts) {
+    /** {@code whole} is the event's JSON, and {@code excerpts} are an alert's, for its incident. */
+    public Placement add(String asset, Event event, byte[] whole, List<Excerpt> excerpts) {
         Summary last = history.summary(asset);
         Standing standing = last.standing().after(event);
-        byte[] json = json(asset, event);
+        byte[] json = fitted(asset, event, whole);
         Summary next;
         if (event instanceof ModelUpdate update) {
-            put(asset, Ring.MODELS, last.models(), json(asset, outline(update)));
+            ModelUpdate outline = outline(update);
+put(asset, Ring.MODELS, last.models(), fitted(asset, outline, json(asset, outline)));
             next = new Summary(last.models() + 1, last.alerts(), standing, json);
         } else {
             put(asset, Ring.ALERTS, last.alerts(), json);
@@ -125,14 +126,15 @@ public final class EventJournal {
         }));
     }
 
-    private byte[] json(String asset, Event event) {
-        byte[] json = EventJson.write(asset, event).getBytes(UTF_8);
-        return json.length <= largest - Condition.MOST_BYTES
-                ? json
-                : EventJson.write(asset, Notices.abridged(event, json.length)).getBytes(UTF_8);
-    }
+    private byte[] fitted(String asset, Event event, byte[] json) {
+return json.length <= largest - Condition.MOST_BYTES ? json : json(asset, Notices.abridged(event, json.length));
+}
 
-    /** A model with its status and equations only. */
+private static byte[] json(String asset, Event event) {
+return EventJson.write(asset, event).getBytes(UTF_8);
+}
+
+/** A model with its status and equations only. */
     private static ModelUpdate outline(ModelUpdate update) {
         Model model = update.model();
         Model outline = new Model(

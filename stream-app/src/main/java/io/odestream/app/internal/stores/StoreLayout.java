@@ -15,11 +15,12 @@ public final class StoreLayout {
     public static final String CHECKPOINTS = "checkpoints";
     public static final String EVENTS = "events";
     public static final String BACKLOG = "backlog";
+static final String DEFERRED_WRITES = "deferred-writes";
 
     /** Ends an asset's name in a key. No name holds a control character. */
     static final char SEPARATOR = '\0';
 
-    /** So long that the window store expires nothing by itself; {@link Archive} reuses its windows instead. */
+    /** So long that the window store expires nothing by itself; {@link SampleLog} reuses its windows instead. */
     private static final Duration FOREVER = Duration.ofDays(365_000);
 
     /** An asset may rest for months, so no changelog deletes by age. */
@@ -37,7 +38,7 @@ public final class StoreLayout {
                         .withLoggingEnabled(CHANGELOG),
                 keyValue(CHECKPOINTS, Serdes.String()),
                 keyValue(EVENTS, Serdes.String()),
-                keyValue(BACKLOG, Serdes.Long()));
+                keyValue(BACKLOG, Serdes.Long()), new DeferredWrites.Builder());
     }
 
     private static <K> StoreBuilder<?> keyValue(String name, Serde<K> keys) {

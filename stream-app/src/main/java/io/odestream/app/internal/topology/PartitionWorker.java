@@ -1,5 +1,7 @@
 package io.odestream.app.internal.topology;
 
+import io.odestream.app.internal.stores.ArchiveStores;
+
 import io.odestream.app.internal.assets.Delivery;
 import io.odestream.app.internal.assets.LaterFormatException;
 import io.odestream.app.internal.assets.Runner;
@@ -44,8 +46,7 @@ final class PartitionWorker implements AutoCloseable {
     private final ProcessorContext<byte[], Message> context;
     private final Blueprint blueprint;
     private final Workshop workshop;
-    private final WindowStore<String, byte[]> samples;
-    private final KeyValueStore<String, byte[]> checkpoints;
+    private final ArchiveStores stores;
     private final Publisher publisher;
     private final Roll roll;
     private final Backlog backlog;
@@ -72,8 +73,7 @@ final class PartitionWorker implements AutoCloseable {
         this.context = context;
         this.blueprint = blueprint;
         this.workshop = workshop;
-        samples = context.getStateStore(StoreLayout.SAMPLES);
-        checkpoints = context.getStateStore(StoreLayout.CHECKPOINTS);
+        stores = ArchiveStores.of(context);
         publisher = new Publisher(
                 context,
                 blueprint,
@@ -142,7 +142,7 @@ final class PartitionWorker implements AutoCloseable {
             backlog.discard(asset);
             roll.cleared(asset);
             publisher.journal().salvage(asset);
-            new Archive(asset, samples, checkpoints)
+            new Archive(asset, stores)
                     .replaceBy(Runner.blank(
                             asset, blueprint.learners(), publisher.journal().lastIncident(asset)));
             reportBacklog();
@@ -210,7 +210,7 @@ final class PartitionWorker implements AutoCloseable {
     }
 
     private Resident load(String asset) {
-        Archive archive = new Archive(asset, samples, checkpoints);
+        Archive archive = new Archive(asset, stores);
         Resident resident;
         try {
             resident = new Resident(

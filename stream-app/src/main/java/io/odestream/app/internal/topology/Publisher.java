@@ -1,5 +1,7 @@
 package io.odestream.app.internal.topology;
 
+import io.odestream.schemas.internal.json.EventJson;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.odestream.app.internal.assets.Condition;
@@ -120,13 +122,14 @@ record Publisher(
     }
 
     private void send(String asset, Event event, List<Excerpt> excerpts) {
-        EventJournal.Placement entry = journal.add(asset, event, excerpts);
+        byte[] json = EventJson.write(asset, event).getBytes(UTF_8);
+EventJournal.Placement entry = journal.add(asset, event, json, excerpts);
         Headers headers = new RecordHeaders();
         RecordHeader.SEQUENCE.put(headers, entry.sequence());
         String topic = event instanceof Alert
                 ? blueprint.topics().alerts()
                 : blueprint.topics().models();
-        Message message = new Message.Outgoing(topic, encode(asset, event));
+        Message message = new Message.Outgoing(topic, encode(asset, event, json));
         context.forward(new Record<>(asset.getBytes(UTF_8), message, context.currentSystemTimeMs(), headers));
         blueprint.observer().event(asset, event);
         if (event instanceof Alert) {
@@ -137,8 +140,7 @@ record Publisher(
         }
     }
 
-    private byte[] encode(String asset, Event event) {
-        byte[] whole = blueprint.encoder().encode(asset, event);
+    private byte[] encode(String asset, Event event, byte[] json) { byte[] whole = blueprint.encoder().fromJson(event, json);
         if (whole.length <= blueprint.largestValue()) {
             return whole;
         }

@@ -1,10 +1,17 @@
 package io.odestream.app.internal.cli;
 
+import io.odestream.app.internal.testbed.Log;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.zip.GZIPOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,6 +92,9 @@ class ReplayCommandTest {
     @CsvSource(delimiter = '|', textBlock = """
             t,x~0,1~10,2                                          | 5                               |                      | 5
             t,x~0,1~10,2                                          | 5,leak                          | --time-unit=min      | 300
+            t,x~0,1~10,2                                          | Log, unit 4~~start;label~2,5;a  |                      | 2.5
+            t,x~0,1~10,2                                          | sep=;~label;start~a;3           |                      | 3
+            t,x~0,1~10,2                                          | start,end~[s],[s]~4,5           |                      | 4
             t;x~0,5;1~10,5;2                                      | Start [s];Label~2,5;leak        |                      | 2.5
             t,x~13/01/2026 00:00,1~14/01/2026 00:00,2             | start~01/02/2026 00:00          |                      | 1769904000
             t,x~2026-01-01 01:00,1~2026-01-01 02:00,2             | start~2026-01-01 01:00          | --zone=Europe/Berlin | 1767225600
@@ -101,6 +111,32 @@ class ReplayCommandTest {
                 option == null ? "--sort" : option);
 
         assertThat(lastLine(lines).at("/events/0/start").asDouble()).isEqualTo(start);
+    }
+
+    @Test
+    void labelsInACodePageAreWarnedOfUntilItIsNamed() throws IOException {
+        Path data = file("data.csv", "t,x~0,1~10,2");
+        Path events = folder.resolve("events.csv.gz");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(events))) {
+            out.write("start,label\n5,Утечка\n".getBytes(Charset.forName("windows-1251")));
+        }
+
+        assertThat(Invocation.of("replay", data, "--events", events).err()).contains("is garbled", "--encoding");
+        assertThat(replay(data, "--events", events, "--encoding=windows-1251")).contains("Утечка");
+    }
+
+    @Test
+    void eventsAreReadFromAWorkbook() throws IOException {
+        Path events = folder.resolve("events.xlsx");
+        try (OutputStream out = Files.newOutputStream(events);
+                Workbook book = new Workbook(out, "test", "1.0")) {
+            Worksheet sheet = book.newWorksheet("log");
+            sheet.value(0, 0, "Maintenance");
+            sheet.value(2, 0, "Start");
+            sheet.value(3, 0, 2.5);
+        }
+
+        assertThat(lastLine(replay(file("data.csv", "t,x~0,1~10,2"), "--events", events, "--json")).at("/events/0/start").asDouble()).isEqualTo(2.5);
     }
 
     @ParameterizedTest

@@ -1,7 +1,8 @@
 package io.odestream.app.internal.files.cells;
 
+import java.util.List;
+
 import io.odestream.app.internal.conventions.QualityCodes;
-import io.odestream.app.internal.files.tables.Header;
 import io.odestream.solver.data.BadInputException;
 import java.util.Locale;
 import java.util.Map;
@@ -54,9 +55,9 @@ public final class SignalCells {
         this.placeholders = placeholders;
     }
 
-    /** Whether a column gives the unit of the readings beside it. */
-    public static boolean holdsUnits(Header header, TableColumn column) {
-        return column.isCalled(UNIT_NAMES) && header.cells(column).stream().noneMatch(Numerals::isNumber);
+    /** Whether a column with these first cells gives the unit of the readings beside it. */
+    public static boolean holdsUnits(TableColumn column, List<String> cells) {
+        return column.isCalled(UNIT_NAMES) && cells.stream().noneMatch(Numerals::isNumber);
     }
 
     /** Whether a cell is empty or has one of the usual words for that. */

@@ -25,14 +25,9 @@ public interface Grid {
     boolean dropsEmptyCells();
 
     static Grid of(Source source, ReadOptions options) throws IOException {
-        String magic = new String(source.start(4), StandardCharsets.ISO_8859_1);
-        if (magic.equals("PK\3\4")) {
-            return SheetGrid.of(source.file(), options.sheet());
-        }
-        if (magic.equals("\320\317\21\340")) {
-            throw new BadInputException(
-                    "this is an .xls or a password-protected workbook; save it as plain .xlsx or CSV");
-        }
-        return TextGrid.of(source, options.encoding() != null ? options.encoding() : Encodings.detect(source));
+        if (SheetGrid.isWorkbook(source)) {
+return SheetGrid.of(source.file(), options.sheet());
+}
+return TextGrid.of(source, options.encoding() != null ? options.encoding() : Encodings.detect(source));
     }
 }

@@ -151,7 +151,7 @@ public final class LayoutSearch {
         return columns.stream()
                 .filter(column -> !column.equals(value) && isText(column))
                 .filter(column -> !QualityColumn.isWorded(header, column) && !QualityColumn.isNamed(column))
-                .filter(column -> !SignalCells.holdsUnits(header, column)
+                .filter(column -> !SignalCells.holdsUnits(column, header.cells(column))
                         || !Units.isKnown(header.cells(column).get(0)))
                 .toList();
     }

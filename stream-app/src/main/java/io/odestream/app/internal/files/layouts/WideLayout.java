@@ -102,7 +102,7 @@ final class WideLayout implements TableLayout {
                                 .orElse(null),
                         columns.stream()
                                 .filter(next -> next.index() == column.index() + 1
-                                        && SignalCells.holdsUnits(outline.header(), next))
+                                        && SignalCells.holdsUnits(next, outline.header().cells(next)))
                                 .findFirst()
                                 .orElse(null)));
             }
