@@ -7,13 +7,13 @@ import io.odestream.app.internal.cluster.TopicReader;
 import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.ModelUpdate;
-import io.odestream.solver.model.Phase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Reads the models and alerts that the service has committed. It parses none while anything is being timed. */
@@ -21,6 +21,7 @@ public final class CommittedEvents implements AutoCloseable {
     private final TopicReader models;
     private final TopicReader alerts;
     private final Map<String, byte[]> latest = new HashMap<>();
+    private long modelCount;
 
     /** An event, and the {@link System#nanoTime()} at which it was read. */
     record Seen(long nanos, byte[] json) {}
@@ -30,13 +31,18 @@ public final class CommittedEvents implements AutoCloseable {
         alerts = new TopicReader(cluster, cluster.topics().alerts(), true);
     }
 
-    /** How many assets are being tracked. */
-    public int tracking() {
+    /** How many assets have such a latest model. */
+    public int count(Predicate<ModelUpdate> wanted) {
         catchUp();
         return (int) latest.values().stream()
-                .filter(json -> EventJson.readEvent(json).event() instanceof ModelUpdate update
-                        && update.phase() == Phase.TRACKING)
+                .filter(json -> EventJson.readEvent(json).event() instanceof ModelUpdate update && wanted.test(update))
                 .count();
+    }
+
+    /** The models so far. */
+    public long models() {
+        catchUp();
+        return modelCount;
     }
 
     /** The time of an asset's latest model; NaN if it has none. */
@@ -66,6 +72,7 @@ public final class CommittedEvents implements AutoCloseable {
     }
 
     private void keep(ConsumerRecord<byte[], byte[]> model) {
+        modelCount++;
         latest.put(new String(model.key(), UTF_8), model.value());
     }
 

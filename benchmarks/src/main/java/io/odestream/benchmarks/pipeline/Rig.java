@@ -11,6 +11,8 @@ import io.odestream.app.internal.config.SettingValues;
 import io.odestream.benchmarks.processes.Jvm;
 import io.odestream.benchmarks.processes.Scratch;
 import io.odestream.solver.data.Sample;
+import io.odestream.solver.model.ModelUpdate;
+import io.odestream.solver.model.Phase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +25,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -60,6 +65,8 @@ public final class Rig implements AutoCloseable {
 
     /** How long a backlog took, by the clock and in CPU time of the whole process. */
     public record Pass(long samples, double seconds, double cpuSeconds) {
+        public static final Pass NONE = new Pass(0, 0, 0);
+
         public Pass plus(Pass other) {
             return new Pass(samples + other.samples, seconds + other.seconds, cpuSeconds + other.cpuSeconds);
         }
@@ -154,16 +161,21 @@ public final class Rig implements AutoCloseable {
         return pass;
     }
 
-    /** Sends so many samples of each asset at a time until all are tracked, and gives the CPU seconds that took. */
-    public double learn(int step) {
-        double seconds = 0;
-        for (int steps = 0; outputs.tracking() < traffic.assets(); steps++) {
+    /** Sends so many samples of each asset at a time until all are tracked. */
+    public Pass learn(int step) {
+        return learn(step, update -> update.phase() == Phase.TRACKING);
+    }
+
+    /** The same until the latest model of each is as wanted. */
+    public Pass learn(int step, Predicate<ModelUpdate> learnt) {
+        Pass total = Pass.NONE;
+        for (int steps = 0; outputs.count(learnt) < traffic.assets(); steps++) {
             if (steps == MOST_LEARNING_STEPS) {
-                throw new IllegalStateException("only " + outputs.tracking() + " assets have been learnt");
+                throw new IllegalStateException("only " + outputs.count(learnt) + " assets have been learnt");
             }
-            seconds += workOff(step, 100).cpuSeconds();
+            total = total.plus(workOff(step, 100));
         }
-        return seconds;
+        return total;
     }
 
     /** Sends the next samples at a steady rate, one a record, and notes when their events can be read. */
@@ -219,6 +231,13 @@ public final class Rig implements AutoCloseable {
     /** The bytes of their changelogs on the broker's. */
     public long changelogBytes() {
         return scratch.bytesIn("kafka", ".*-changelog-.*\\.log");
+    }
+
+    /** The bytes of the models and the alerts there. */
+    public long publishedBytes() {
+        return Stream.of(cluster.topics().models(), cluster.topics().alerts())
+                .mapToLong(topic -> scratch.bytesIn("kafka", ".*" + Pattern.quote(topic) + "-\\d+.\\d+\\.log"))
+                .sum();
     }
 
     @Override

@@ -10,15 +10,18 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** The measurements of assets that run the same plant, each at its own place on the orbit and with its own noise. */
+/** The measurements of a fleet of assets, which all have one rate and one clock. */
 public final class Traffic {
     /** Each asset is this many samples further along than the one before, so that they do not solve in step. */
     private static final int STAGGER = 13;
 
-    private final SimulatedPlant plant;
+    private final double rate;
     private final List<Iterator<Sample>> sensors = new ArrayList<>();
     private final SampleEncoder encoder = SampleEncoder.avro(Optional.empty(), Rig.MEASUREMENTS);
     private long taken;
@@ -44,9 +47,24 @@ public final class Traffic {
 
     private static final String PREFIX = "asset-";
 
+    /** Assets that run the same plant, each at its own place on the orbit and with its own noise. */
     public Traffic(SimulatedPlant plant, int assets) {
-        this.plant = plant;
-        IntStream.range(0, assets).forEach(asset -> sensors.add(readings(plant, asset)));
+        this(
+                plant.rate(),
+                assets,
+                asset -> plant.samples(Integer.MAX_VALUE, asset).skip((long) asset * STAGGER));
+    }
+
+    /** Assets with readings of their own, of which the times do not count. */
+    public Traffic(double rate, int assets, IntFunction<Stream<Sample>> readings) {
+        this.rate = rate;
+        IntStream.range(0, assets)
+                .forEach(asset -> sensors.add(readings.apply(asset).iterator()));
+    }
+
+    /** The samples that each asset has in a second. */
+    public double rate() {
+        return rate;
     }
 
     public int assets() {
@@ -56,23 +74,28 @@ public final class Traffic {
     /** The next samples of every asset, in Avro. */
     public RecordRun next(int samplesEach, int perRecord) {
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        double start = taken / plant.rate();
+        double start = taken / rate;
         for (int round = 0; round < samplesEach / perRecord; round++, taken += perRecord) {
             for (int asset = 0; asset < assets(); asset++) {
                 List<Sample> samples = new ArrayList<>();
                 for (int i = 0; i < perRecord; i++) {
                     Sample reading = sensors.get(asset).next();
-                    samples.add(new Sample((taken + i) / plant.rate(), reading.signals(), reading.values()));
+                    samples.add(new Sample((taken + i) / rate, reading.signals(), reading.values()));
                 }
                 records.add(record(asset, samples));
             }
         }
-        return new RecordRun(records, assets(), perRecord, start, perRecord / plant.rate());
+        return new RecordRun(records, assets(), perRecord, start, perRecord / rate);
     }
 
-    /** From the next sample on, the first asset's plant has another coefficient. */
-    public void changeOne(TermRef term, double coefficient) {
-        sensors.set(0, readings(plant.with(new SimulatedPlant.Change(taken / plant.rate(), 0, term, coefficient)), 0));
+    /** From the next sample on, the first asset is this plant with another coefficient. */
+    public void changeOne(SimulatedPlant plant, TermRef term, double coefficient) {
+        sensors.set(
+                0,
+                plant.with(new SimulatedPlant.Change(taken / rate, 0, term, coefficient))
+                        .samples(Integer.MAX_VALUE, 0)
+                        .iterator());
+        LongStream.range(0, taken).forEach(sample -> sensors.get(0).next());
     }
 
     /** A record of an asset that is not one of these. */
@@ -86,13 +109,5 @@ public final class Traffic {
 
     static boolean isOwn(String asset) {
         return asset.startsWith(PREFIX);
-    }
-
-    private Iterator<Sample> readings(SimulatedPlant source, int asset) {
-        Iterator<Sample> readings = source.samples(Integer.MAX_VALUE, asset).iterator();
-        for (long skipped = 0; skipped < taken + (long) asset * STAGGER; skipped++) {
-            readings.next();
-        }
-        return readings;
     }
 }

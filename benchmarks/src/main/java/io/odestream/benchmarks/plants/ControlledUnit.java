@@ -88,7 +88,8 @@ public final class ControlledUnit {
                 300 + pressure + 0.15 * random.nextGaussian()
             };
             load += -load / 200 + 0.08 * random.nextGaussian();
-            double heat = gain * ago(flows, deadTime) + coupling * ago(upstream.temperatures, deadTime) + load + weather;
+            double heat =
+                    gain * ago(flows, deadTime) + coupling * ago(upstream.temperatures, deadTime) + load + weather;
             temperatures[second % PAST] = temperature + (heat - temperature) / timeConstant;
             flows[second % PAST] = flow + (valve * (1 + valve / 100) + supply - flow) / 3;
             pressure += (2 * temperature + flow - coupling * ago(upstream.flows, 2) + supply - pressure) / 6;

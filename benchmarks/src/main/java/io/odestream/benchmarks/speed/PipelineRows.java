@@ -70,7 +70,7 @@ final class PipelineRows implements AutoCloseable {
         // The first paced run compiles code of its own, while the broker compacts what the backlogs left.
         rig().play(SINGLY, rate);
         Latencies calm = rig().play(RELEARNING, rate);
-        traffic.changeOne(new TermRef("x3", "x1"), 2);
+        traffic.changeOne(PaperSystems.LORENZ, new TermRef("x3", "x1"), 2);
         Latencies relearning = rig().play(RELEARNING, rate).whileRelearning();
         return List.of(
                 delay("sample in to committed model out, at half the peak of single samples", calm),

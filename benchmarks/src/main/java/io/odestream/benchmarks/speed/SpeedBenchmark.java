@@ -28,6 +28,10 @@ public final class SpeedBenchmark {
                 pipeline.close();
                 return FleetRows.assets();
             });
+            rows.put("plant", () -> {
+                pipeline.close();
+                return FleetRows.plant();
+            });
             rows.put("neighbours", () -> {
                 pipeline.close();
                 return NeighbourRows.neighbours();

@@ -12,12 +12,12 @@ import java.util.Optional;
 /** Makes the values of the models and alerts topics. */
 public interface EventEncoder {
     /** The bytes of one event, whose JSON is at hand. */
-byte[] fromJson(Event event, byte[] json);
+    byte[] fromJson(Event event, byte[] json);
 
-/** The bytes of one event. */
-default byte[] encode(String asset, Event event) {
-return fromJson(event, EventJson.write(asset, event).getBytes(UTF_8));
-}
+    /** The bytes of one event. */
+    default byte[] encode(String asset, Event event) {
+        return fromJson(event, EventJson.write(asset, event).getBytes(UTF_8));
+    }
 
     /** The JSON that {@code replay --json} prints. */
     static EventEncoder json() {

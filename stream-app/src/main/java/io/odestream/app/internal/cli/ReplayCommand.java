@@ -49,7 +49,8 @@ final class ReplayCommand implements Runnable {
     @Option(
             names = "--events",
             paramLabel = "FILE",
-            description = "Known events to score the alerts by: CSV or xlsx with start, and optionally end, label and file.")
+            description =
+                    "Known events to score the alerts by: CSV or xlsx with start, and optionally end, label and file.")
     @Nullable
     Path events;
 

@@ -25,9 +25,8 @@ import io.odestream.solver.data.Recording;
 import io.odestream.solver.data.Sample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -36,6 +35,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The samples of a file, oldest first; with a run column, those of its first run. The whole file is read and checked before the first sample is given out, so a
@@ -172,11 +172,12 @@ public final class DataFile implements Iterable<Sample>, AutoCloseable {
     }
 
     /** The encoding that the user has named, if any. */
-@Nullable Charset givenEncoding() {
-return outline.options().encoding();
-}
+    @Nullable
+    Charset givenEncoding() {
+        return outline.options().encoding();
+    }
 
-Extent extent() {
+    Extent extent() {
         return extent;
     }
 

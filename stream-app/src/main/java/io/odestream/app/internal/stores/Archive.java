@@ -1,7 +1,5 @@
 package io.odestream.app.internal.stores;
 
-import java.io.IOException;
-
 import static java.util.Objects.requireNonNull;
 
 import io.odestream.app.internal.assets.Delivery;
@@ -11,14 +9,13 @@ import io.odestream.app.internal.assets.Runner;
 import io.odestream.app.internal.assets.Standing;
 import io.odestream.app.internal.assets.Stored;
 import io.odestream.app.internal.assets.Turn;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.WindowStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,22 +53,22 @@ public final class Archive {
     public Archive(String asset, ArchiveStores stores) {
         this.asset = asset;
         log = new SampleLog(asset, stores.samples(), stores.deferred());
-checkpoints = stores.checkpoints();
+        checkpoints = stores.checkpoints();
     }
 
     /** Reads the asset back, with its whole log waiting. It must be called first, and once. */
     public Runner open(Learner.Factory learners, Standing standing) {
         byte[] head = checkpoints.get(asset);
-readLog(head == null ? 0 : Stored.read(head, this::readHead));
-return new Runner(asset, learners, readSnapshot(), published, standing);
+        readLog(head == null ? 0 : Stored.read(head, this::readHead));
+        return new Runner(asset, learners, readSnapshot(), published, standing);
     }
 
     public void append(Delivery delivery) {
         order = order.after(delivery);
         list(delivery, log.append(order.holds() ? delivery.withoutOrigin() : delivery));
-}
+    }
 
-public List<Delivery> waiting() {
+    public List<Delivery> waiting() {
         return waiting.stream().map(LoggedDelivery::delivery).toList();
     }
 
@@ -119,13 +116,13 @@ public List<Delivery> waiting() {
     }
 
     /** Counting the framing towards the log would make small records cause more snapshots. */
-private void list(Delivery delivery, int bytes) {
-waiting.add(new LoggedDelivery(delivery, bytes));
-waitingBytes += bytes;
-logBytes += bytes - LogEntry.FRAMING;
-}
+    private void list(Delivery delivery, int bytes) {
+        waiting.add(new LoggedDelivery(delivery, bytes));
+        waitingBytes += bytes;
+        logBytes += bytes - LogEntry.FRAMING;
+    }
 
-private void dropWaiting(int steps) {
+    private void dropWaiting(int steps) {
         int left = steps;
         while (left > 0 && left >= waiting.element().delivery().steps()) {
             LoggedDelivery done = waiting.remove();
@@ -153,7 +150,7 @@ private void dropWaiting(int steps) {
         snapshotBytes = snapshot.length;
         published = Math.max(0, published - taken);
         taken = 0;
-        
+
         logBytes = 0;
         waitingBytes = 0;
         waiting.clear();
@@ -170,28 +167,33 @@ private void dropWaiting(int steps) {
     }
 
     /** Returns the generation of the log. */
-private long readHead(Stored.FieldStream in) throws IOException {
-long generation = in.readLong();
-snapshotBytes = in.readInt();
-published = in.format() == 1 ? 0 : in.readLong();
-return generation;
-}
+    private long readHead(Stored.FieldStream in) throws IOException {
+        long generation = in.readLong();
+        snapshotBytes = in.readInt();
+        published = in.format() == 1 ? 0 : in.readLong();
+        return generation;
+    }
 
-private byte @Nullable [] readSnapshot() {
-ByteBuffer snapshot = ByteBuffer.allocate(snapshotBytes);
-for (int chunk = 0; chunk < chunks(snapshotBytes); chunk++) {
-snapshot.put(requireNonNull(checkpoints.get(chunkKey(chunk)), "a piece of a checkpoint is missing"));
-}
-return snapshotBytes == 0 ? null : snapshot.array();
-}
+    private byte @Nullable [] readSnapshot() {
+        ByteBuffer snapshot = ByteBuffer.allocate(snapshotBytes);
+        for (int chunk = 0; chunk < chunks(snapshotBytes); chunk++) {
+            snapshot.put(requireNonNull(checkpoints.get(chunkKey(chunk)), "a piece of a checkpoint is missing"));
+        }
+        return snapshotBytes == 0 ? null : snapshot.array();
+    }
 
-/** In format 1 a delivery was logged after it had been worked on, so all of those have been published. */
-private void readLog(long generation) {
-int workedOn = log.open(generation, this::list);
-published = Math.max(published, waiting.stream().limit(workedOn).mapToLong(logged -> logged.delivery().steps()).sum());
-}
+    /** In format 1 a delivery was logged after it had been worked on, so all of those have been published. */
+    private void readLog(long generation) {
+        int workedOn = log.open(generation, this::list);
+        published = Math.max(
+                published,
+                waiting.stream()
+                        .limit(workedOn)
+                        .mapToLong(logged -> logged.delivery().steps())
+                        .sum());
+    }
 
-private String chunkKey(int chunk) {
+    private String chunkKey(int chunk) {
         return asset + StoreLayout.SEPARATOR + chunk;
     }
 

@@ -102,7 +102,7 @@ public final class EventJournal {
         Summary next;
         if (event instanceof ModelUpdate update) {
             ModelUpdate outline = outline(update);
-put(asset, Ring.MODELS, last.models(), fitted(asset, outline, json(asset, outline)));
+            put(asset, Ring.MODELS, last.models(), fitted(asset, outline, json(asset, outline)));
             next = new Summary(last.models() + 1, last.alerts(), standing, json);
         } else {
             put(asset, Ring.ALERTS, last.alerts(), json);
@@ -127,14 +127,14 @@ put(asset, Ring.MODELS, last.models(), fitted(asset, outline, json(asset, outlin
     }
 
     private byte[] fitted(String asset, Event event, byte[] json) {
-return json.length <= largest - Condition.MOST_BYTES ? json : json(asset, Notices.abridged(event, json.length));
-}
+        return json.length <= largest - Condition.MOST_BYTES ? json : json(asset, Notices.abridged(event, json.length));
+    }
 
-private static byte[] json(String asset, Event event) {
-return EventJson.write(asset, event).getBytes(UTF_8);
-}
+    private static byte[] json(String asset, Event event) {
+        return EventJson.write(asset, event).getBytes(UTF_8);
+    }
 
-/** A model with its status and equations only. */
+    /** A model with its status and equations only. */
     private static ModelUpdate outline(ModelUpdate update) {
         Model model = update.model();
         Model outline = new Model(

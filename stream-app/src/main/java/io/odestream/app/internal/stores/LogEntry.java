@@ -7,7 +7,6 @@ import io.odestream.app.internal.assets.Stored;
 import io.odestream.solver.data.Sample;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -97,7 +96,8 @@ final class LogEntry {
     }
 
     private static Delivery readFollower(Stored.FieldStream in, Delivery first) throws IOException {
-        Arrival arrival = new Arrival(Origin.NONE, in.readDouble(), first.arrival().timing());
+        Arrival arrival =
+                new Arrival(Origin.NONE, in.readDouble(), first.arrival().timing());
         double time = in.readDouble();
         List<String> signals = first.samples().get(0).signals();
         double[] values = new double[signals.size()];

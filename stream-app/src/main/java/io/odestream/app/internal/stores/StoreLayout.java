@@ -15,7 +15,7 @@ public final class StoreLayout {
     public static final String CHECKPOINTS = "checkpoints";
     public static final String EVENTS = "events";
     public static final String BACKLOG = "backlog";
-static final String DEFERRED_WRITES = "deferred-writes";
+    static final String DEFERRED_WRITES = "deferred-writes";
 
     /** Ends an asset's name in a key. No name holds a control character. */
     static final char SEPARATOR = '\0';
@@ -38,7 +38,8 @@ static final String DEFERRED_WRITES = "deferred-writes";
                         .withLoggingEnabled(CHANGELOG),
                 keyValue(CHECKPOINTS, Serdes.String()),
                 keyValue(EVENTS, Serdes.String()),
-                keyValue(BACKLOG, Serdes.Long()), new DeferredWrites.Builder());
+                keyValue(BACKLOG, Serdes.Long()),
+                new DeferredWrites.Builder());
     }
 
     private static <K> StoreBuilder<?> keyValue(String name, Serde<K> keys) {

@@ -1,7 +1,5 @@
 package io.odestream.app.internal.topology;
 
-import io.odestream.app.internal.stores.ArchiveStores;
-
 import io.odestream.app.internal.assets.Delivery;
 import io.odestream.app.internal.assets.LaterFormatException;
 import io.odestream.app.internal.assets.Runner;
@@ -9,6 +7,7 @@ import io.odestream.app.internal.assets.Turn;
 import io.odestream.app.internal.assets.UnreadableStateException;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.stores.Archive;
+import io.odestream.app.internal.stores.ArchiveStores;
 import io.odestream.app.internal.stores.Backlog;
 import io.odestream.app.internal.stores.EventJournal;
 import io.odestream.app.internal.stores.StoreLayout;
@@ -25,8 +24,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.WindowStore;
 
 /**
  * The assets of one partition, for as long as a task holds it. On the stream thread it stores deliveries, hands them to

@@ -1,7 +1,5 @@
 package io.odestream.app.internal.topology;
 
-import io.odestream.schemas.internal.json.EventJson;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.odestream.app.internal.assets.Condition;
@@ -18,6 +16,7 @@ import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.stores.EventJournal;
 import io.odestream.app.internal.stores.IncidentBook;
+import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Excerpt;
@@ -123,7 +122,7 @@ record Publisher(
 
     private void send(String asset, Event event, List<Excerpt> excerpts) {
         byte[] json = EventJson.write(asset, event).getBytes(UTF_8);
-EventJournal.Placement entry = journal.add(asset, event, json, excerpts);
+        EventJournal.Placement entry = journal.add(asset, event, json, excerpts);
         Headers headers = new RecordHeaders();
         RecordHeader.SEQUENCE.put(headers, entry.sequence());
         String topic = event instanceof Alert
@@ -140,7 +139,8 @@ EventJournal.Placement entry = journal.add(asset, event, json, excerpts);
         }
     }
 
-    private byte[] encode(String asset, Event event, byte[] json) { byte[] whole = blueprint.encoder().fromJson(event, json);
+    private byte[] encode(String asset, Event event, byte[] json) {
+        byte[] whole = blueprint.encoder().fromJson(event, json);
         if (whole.length <= blueprint.largestValue()) {
             return whole;
         }

@@ -1,7 +1,5 @@
 package io.odestream.app.internal.cli;
 
-import io.odestream.app.internal.testbed.Log;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,15 +7,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.util.zip.GZIPOutputStream;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,7 +134,10 @@ class ReplayCommandTest {
             sheet.value(3, 0, 2.5);
         }
 
-        assertThat(lastLine(replay(file("data.csv", "t,x~0,1~10,2"), "--events", events, "--json")).at("/events/0/start").asDouble()).isEqualTo(2.5);
+        assertThat(lastLine(replay(file("data.csv", "t,x~0,1~10,2"), "--events", events, "--json"))
+                        .at("/events/0/start")
+                        .asDouble())
+                .isEqualTo(2.5);
     }
 
     @ParameterizedTest

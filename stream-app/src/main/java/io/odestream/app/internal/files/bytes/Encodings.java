@@ -29,11 +29,11 @@ public final class Encodings {
     }
 
     /** Whether a detected encoding is certain. Any other text is only taken for Western. */
-public static boolean isUnicode(Charset detected) {
-return !detected.equals(WESTERN);
-}
+    public static boolean isUnicode(Charset detected) {
+        return !detected.equals(WESTERN);
+    }
 
-public static Charset detect(Source source) throws IOException {
+    public static Charset detect(Source source) throws IOException {
         byte[] start = source.start(SNIFFED_BYTES);
         int[] zeros = new int[2];
         for (int i = 0; i < start.length; i++) {

@@ -1,9 +1,8 @@
 package io.odestream.app.internal.files.cells;
 
-import java.util.List;
-
 import io.odestream.app.internal.conventions.QualityCodes;
 import io.odestream.solver.data.BadInputException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;

@@ -4,9 +4,7 @@ import io.odestream.app.internal.files.bytes.Encodings;
 import io.odestream.app.internal.files.bytes.Source;
 import io.odestream.app.internal.files.cells.TableRow;
 import io.odestream.app.internal.files.options.ReadOptions;
-import io.odestream.solver.data.BadInputException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -26,8 +24,8 @@ public interface Grid {
 
     static Grid of(Source source, ReadOptions options) throws IOException {
         if (SheetGrid.isWorkbook(source)) {
-return SheetGrid.of(source.file(), options.sheet());
-}
-return TextGrid.of(source, options.encoding() != null ? options.encoding() : Encodings.detect(source));
+            return SheetGrid.of(source.file(), options.sheet());
+        }
+        return TextGrid.of(source, options.encoding() != null ? options.encoding() : Encodings.detect(source));
     }
 }

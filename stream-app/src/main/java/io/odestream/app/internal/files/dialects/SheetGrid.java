@@ -1,14 +1,14 @@
 package io.odestream.app.internal.files.dialects;
 
 import io.odestream.app.internal.console.Spelling;
+import io.odestream.app.internal.files.bytes.Source;
 import io.odestream.app.internal.files.cells.CellContent;
 import io.odestream.app.internal.files.cells.TableRow;
 import io.odestream.solver.data.BadInputException;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import io.odestream.app.internal.files.bytes.Source;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -54,15 +54,16 @@ final class SheetGrid implements Grid {
     }
 
     /** Whether a file is an xlsx workbook. One of the older kind is refused. */
-static boolean isWorkbook(Source source) throws IOException {
-String magic = new String(source.start(4), StandardCharsets.ISO_8859_1);
-if (magic.equals("\320\317\21\340")) {
-throw new BadInputException("this is an .xls or a password-protected workbook; save it as plain .xlsx or CSV");
-}
-return magic.equals("PK\3\4");
-}
+    static boolean isWorkbook(Source source) throws IOException {
+        String magic = new String(source.start(4), StandardCharsets.ISO_8859_1);
+        if (magic.equals("\320\317\21\340")) {
+            throw new BadInputException(
+                    "this is an .xls or a password-protected workbook; save it as plain .xlsx or CSV");
+        }
+        return magic.equals("PK\3\4");
+    }
 
-/** The sheet of that name, or else the first visible one with about as many values as any. */
+    /** The sheet of that name, or else the first visible one with about as many values as any. */
     static SheetGrid of(Path file, @Nullable String name) throws IOException {
         List<String> all;
         List<String> visible;

@@ -37,7 +37,9 @@ public final class ShortList {
         try (Stream<TableRow> rows = SheetGrid.isWorkbook(source)
                 ? SheetGrid.of(source.file(), null).rows()
                 : parse(text(source, codePage), isHeading)) {
-            return rows.filter(row -> row.width() > 0 && !row.isComment()).limit(most).toList();
+            return rows.filter(row -> row.width() > 0 && !row.isComment())
+                    .limit(most)
+                    .toList();
         } catch (ExcelReaderException e) {
             throw new BadInputException("the workbook is damaged; save it again, or as CSV", e);
         }
@@ -61,7 +63,8 @@ public final class ShortList {
         Stream<String> headings = head.stream()
                 .filter(line -> Stream.of(line.split("[" + SEPARATORS + "]")).anyMatch(isHeading));
         return CsvReader.builder()
-                .fieldSeparator(separatorOf(Stream.concat(headings, head.stream()).findFirst().orElse("")))
+                .fieldSeparator(separatorOf(
+                        Stream.concat(headings, head.stream()).findFirst().orElse("")))
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .ofCsvRecord(text)
@@ -71,6 +74,10 @@ public final class ShortList {
 
     private static char separatorOf(String line) {
         String unquoted = line.replaceAll("\"[^\"]*\"", "");
-        return (char) SEPARATORS.chars().filter(mark -> unquoted.indexOf(mark) >= 0).findFirst().orElse(',');
+        return (char) SEPARATORS
+                .chars()
+                .filter(mark -> unquoted.indexOf(mark) >= 0)
+                .findFirst()
+                .orElse(',');
     }
 }

@@ -42,7 +42,8 @@ final class LongLayout implements TableLayout {
                 .filter(column -> !tagColumns.contains(column) && !column.equals(valueColumn))
                 .toList();
         this.units = rest.stream()
-                .filter(column -> SignalCells.holdsUnits(column, outline.header().cells(column)))
+                .filter(column ->
+                        SignalCells.holdsUnits(column, outline.header().cells(column)))
                 .findFirst()
                 .orElse(null);
         this.qualities = QualityColumn.find(outline.header(), rest, true, outline.options());

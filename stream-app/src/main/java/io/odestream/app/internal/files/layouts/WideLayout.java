@@ -102,7 +102,8 @@ final class WideLayout implements TableLayout {
                                 .orElse(null),
                         columns.stream()
                                 .filter(next -> next.index() == column.index() + 1
-                                        && SignalCells.holdsUnits(next, outline.header().cells(next)))
+                                        && SignalCells.holdsUnits(
+                                                next, outline.header().cells(next)))
                                 .findFirst()
                                 .orElse(null)));
             }
