@@ -9,12 +9,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Experiment;
 import io.odestream.solver.fixtures.Horizons;
+import io.odestream.solver.fixtures.Plants;
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
+import io.odestream.solver.internal.algebra.evidence.Constraints;
 import io.odestream.solver.internal.algebra.evidence.Estimate;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.terms.Library;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.model.Model;
+import io.odestream.solver.settings.Range;
+import io.odestream.solver.settings.Settings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -62,6 +71,67 @@ class SweepTest {
 
         assertThat(sum.chiSquare(new double[] {3}))
                 .isCloseTo(new Sweep(problem(0.3, 0.05)).evidence().chiSquare(new double[] {3}), within(1e-8));
+    }
+
+    /** So many terms have factored columns, whose products are taken while the rows are short. */
+    @Test
+    void theEvidenceOnSomeTermsDoesNotDependOnWhichOthersAreSwept() {
+        Recording data = Experiment.on(Plants.LORENZ, Map.of("x", 1.0, "y", 2.0, "z", 20.0))
+                .noise(0.1, 1)
+                .record(401, 0.005);
+        HorizonProblem own = Horizons.of(Plants.LORENZ, data, CollocationScheme.STANDARD, 40, 0.1, 1e-3);
+        Library wide = Plant.of(Settings.builder().terms(List.of("poly:5")).build(), data.signals())
+                .library();
+        double[] truth = wide.coefficients(Plants.LORENZ);
+        HorizonProblem problem =
+                HorizonProblem.of(wide, wide.support(truth), Constraints.NONE, own.noise(), own.guess(), truth);
+
+        Evidence few = new Sweep(problem).evidence();
+        Evidence many = new Sweep(problem, IntStream.range(0, wide.size()).toArray())
+                .evidence()
+                .on(problem.terms());
+
+        assertThat(many.misfit()).isCloseTo(few.misfit(), withinPercentage(1e-9));
+        for (int i = 0; i < few.terms().length; i++) {
+            double scale = Math.sqrt(few.information()[i][i]);
+            assertThat(many.gradient()[i]).isCloseTo(few.gradient()[i], within(1e-10 * scale));
+            for (int j = 0; j < few.terms().length; j++) {
+                assertThat(many.information()[i][j])
+                        .isCloseTo(few.information()[i][j], within(1e-13 * scale * Math.sqrt(few.information()[j][j])));
+            }
+        }
+    }
+
+    @Test
+    void aSolveOfManyTermsEndsAtTheOptimumWithOrWithoutAnArrivalCost() {
+        Recording data = Experiment.on(Plants.LORENZ, Map.of("x", 1.0, "y", 2.0, "z", 20.0))
+                .noise(0.1, 1)
+                .record(1201, 0.005);
+        HorizonProblem own = Horizons.of(Plants.LORENZ, data, CollocationScheme.STANDARD, 120, 0.1, 1e-2);
+        Library wide = Plant.of(Settings.builder().terms(List.of("poly:3")).build(), data.signals())
+                .library();
+        double[] truth = wide.coefficients(Plants.LORENZ);
+        int[] all = IntStream.range(0, wide.size()).toArray();
+        Map<Integer, Range> zero = Arrays.stream(all)
+                .filter(term -> truth[term] == 0)
+                .boxed()
+                .collect(Collectors.toMap(term -> term, term -> new Range(0, 0)));
+        HorizonSolver solver = new StructuredSolver(1e-9, 50);
+
+        Solution few = solver.solve(
+                HorizonProblem.of(wide, wide.support(truth), Constraints.NONE, own.noise(), own.guess(), truth));
+        Solution many = solver.solve(
+                HorizonProblem.of(wide, all, new Constraints(zero, List.of()), own.noise(), own.guess(), truth));
+        HorizonProblem whole = many.optimum();
+        Solution rest = solver.solve(Horizons.rest(whole, 50, Sweep.arrivalAt(whole, 50))
+                .startingAt(own.guess().slice(50, 120), truth));
+
+        assertThat(many.coefficients()).containsExactly(few.coefficients(), within(1e-7));
+        assertThat(many.trajectory().nodes()[70])
+                .containsExactly(few.trajectory().nodes()[70], within(1e-7));
+        assertThat(rest.coefficients()).containsExactly(few.coefficients(), within(1e-7));
+        assertThat(rest.trajectory().nodes()[0])
+                .containsExactly(few.trajectory().nodes()[50], within(1e-7));
     }
 
     private static HorizonProblem problem(double sensor, double jump) {
