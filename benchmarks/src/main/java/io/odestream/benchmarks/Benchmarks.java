@@ -15,11 +15,14 @@ import java.util.Optional;
 /** Runs the benchmark that the first argument names. */
 public final class Benchmarks {
     private static final List<NamedMeasurement> BENCHMARKS = List.of(
-            new NamedMeasurement("recordings", "forecasts of the public recordings in a folder, beside ARX", Forecasts::run),
-            new NamedMeasurement("faults", "alerts on the public recordings in a folder, beside PCA charts", FaultBenchmark::run),
+            new NamedMeasurement(
+                    "recordings", "forecasts of the public recordings in a folder, beside ARX", Forecasts::run),
+            new NamedMeasurement(
+                    "faults", "alerts on the public recordings in a folder, beside PCA charts", FaultBenchmark::run),
             new NamedMeasurement("accuracy", "both methods on the four systems of the paper", Accuracy::run),
             new NamedMeasurement("alerts", "delay and naming of changes, and false alerts", AlertBenchmark::run),
-            new NamedMeasurement("ablation", "what goes wrong without each threshold and repair", AblationBenchmark::run),
+            new NamedMeasurement(
+                    "ablation", "what goes wrong without each threshold and repair", AblationBenchmark::run),
             new NamedMeasurement("speed", "time and memory, of the solver and through Kafka", SpeedBenchmark::run));
 
     private Benchmarks() {}
