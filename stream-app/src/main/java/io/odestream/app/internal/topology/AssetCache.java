@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One task's assets in memory. The stores are always complete, so an asset can be dropped at any time. */
 final class AssetCache {
+/** With their records, deliveries take about this many times their logged size on the heap. */
+private static final int UNPACKED = 6;
+
+
     private final Map<String, Resident> byLastUse = new LinkedHashMap<>(16, 0.75f, true);
     private final ResidentSet residents;
     private long waitingBytes;
@@ -29,7 +33,7 @@ final class AssetCache {
     /** Whether another asset can come in, once those that have no work have made way. One always can. */
     boolean makeRoom() {
         dropIdleWhile(oldest -> residents.isOverfull());
-        return byLastUse.isEmpty() || !residents.isOverfull();
+        return byLastUse.isEmpty() || residents.hasRoomForAnAsset();
     }
 
     void add(Resident resident) {
@@ -40,11 +44,12 @@ final class AssetCache {
     /** Notes that it has been used, and may have grown. */
     void touch(Resident resident, long now) {
         long bytes = resident.size();
-        residents.grow(bytes - resident.bytes);
+        long added = resident.archive.waitingBytes() - resident.waitingBytes;
+residents.grow(bytes - resident.bytes, UNPACKED * added);
         resident.bytes = bytes;
         resident.lastUsed = now;
-        waitingBytes += resident.archive.waitingBytes() - resident.waitingBytes;
-        resident.waitingBytes = resident.archive.waitingBytes();
+        waitingBytes += added;
+resident.waitingBytes += added;
     }
 
     /** The bytes in the assets' logs that have not been worked on. */
@@ -90,6 +95,6 @@ final class AssetCache {
         resident.abandon();
         waitingBytes -= resident.waitingBytes;
         residents.remove(resident.name, resident.runner);
-        residents.grow(-resident.bytes);
+        residents.grow(-resident.bytes, -UNPACKED * resident.waitingBytes);
     }
 }

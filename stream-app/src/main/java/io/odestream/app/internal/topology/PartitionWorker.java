@@ -156,7 +156,7 @@ final class PartitionWorker implements AutoCloseable {
 
     private boolean hasRoom(Resident resident) {
         return !resident.hasWaiting()
-                || (resident.hasRoom() && !workshop.residents().isOverfull());
+                || (resident.hasRoom() && workshop.residents().hasRoomForDeliveries());
     }
 
     private void collectFinished() {

@@ -20,9 +20,6 @@ final class Resident {
     /** What an asset takes beyond its snapshot: recent fingerprints, its library and small objects. */
     private static final int BASE_BYTES = 32 << 10;
 
-    /** With their records, deliveries take about this many times their logged size on the heap. */
-    private static final int UNPACKED = 6;
-
     final String name;
     final Archive archive;
     final Runner runner;
@@ -62,7 +59,7 @@ final class Resident {
     }
 
     long size() {
-        return BASE_BYTES + archive.snapshotBytes() + UNPACKED * archive.waitingBytes();
+        return BASE_BYTES + archive.snapshotBytes() ;
     }
 
     /** Hands what waits to the crew. {@code done} is told on a worker's thread. */

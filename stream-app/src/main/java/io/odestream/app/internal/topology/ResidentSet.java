@@ -6,14 +6,22 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The assets that an instance has in memory, and an estimate of the room they take. Safe to share between threads. */
+/**
+ * The assets that an instance has in memory, and an estimate of the room that they and their waiting deliveries take. Those
+ * never push an asset out: they can wait on disk for little, while an asset that comes back must work through its log again.
+ * Safe to share between threads.
+ */
 public final class ResidentSet {
-    /** The share of the heap that assets may fill; the rest is for solves, Kafka's buffers and the collector. */
-    private static final double HEAP_SHARE = 0.5;
+/** The share of the heap that assets may fill; the rest is for solves, Kafka's buffers and the collector. */
+private static final double HEAP_SHARE = 0.5;
 
-    private final Map<String, Runner> assets = new ConcurrentHashMap<>();
+/** Deliveries fill what the assets leave of that. They always have this share of it, and the logs of assets that come in as much again. */
+private static final double LEAST_WAITING = 0.125;
+
+private final Map<String, Runner> assets = new ConcurrentHashMap<>();
     private final AtomicLong bytes = new AtomicLong();
-    private final long capacity;
+    private final AtomicLong waiting = new AtomicLong();
+private final long capacity;
 
     public ResidentSet() {
         this((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
@@ -36,11 +44,27 @@ public final class ResidentSet {
         assets.remove(name, asset);
     }
 
-    void grow(long by) {
-        bytes.addAndGet(by);
-    }
+    void grow(long assetBytes, long waitingBytes) {
+bytes.addAndGet(assetBytes);
+waiting.addAndGet(waitingBytes);
+}
 
     boolean isOverfull() {
         return bytes.get() > capacity;
     }
+
+
+boolean hasRoomForDeliveries() {
+return waiting.get() <= waitingAllowance();
+}
+
+boolean hasRoomForAnAsset() {
+return !isOverfull() && waiting.get() <= waitingAllowance() + LEAST_WAITING * capacity;
+}
+
+private double waitingAllowance() {
+return Math.max(LEAST_WAITING * capacity, (double) (capacity - bytes.get()));
+}
+
+
 }

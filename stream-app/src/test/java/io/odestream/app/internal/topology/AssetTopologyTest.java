@@ -11,6 +11,7 @@ import io.odestream.app.internal.cluster.Topics;
 import io.odestream.app.internal.fleet.DropReason;
 import io.odestream.app.internal.stores.EventHistory;
 import io.odestream.app.internal.stores.StoreLayout;
+import io.odestream.app.internal.testbed.Counting;
 import io.odestream.app.internal.testbed.Echo;
 import io.odestream.app.internal.testbed.Recordings;
 import io.odestream.schemas.internal.json.EventJson;
@@ -72,7 +73,23 @@ class AssetTopologyTest {
     }
 
     @Test
-    void oneAssetsClockDoesNotExpireAnothersSamples() {
+void anUploadWaitsOnDiskAndPushesNoAssetOutOfMemory() {
+try (Bench bench = new Bench("", new Counting(), folder, new ResidentSet(200_000), Topics.LARGEST_WRITTEN)) {
+bench.send("quiet", run(0, 20));
+bench.send("busy", run(0, 20));
+bench.settle();
+for (int from = 20; from < 10_000; from += 2000) {
+bench.send("busy", run(from, 2000));
+}
+bench.settle();
+
+assertThat(bench.residents.find("quiet")).isPresent();
+assertThat(counts(bench.events(), "busy")).isEqualTo(Counting.upTo(10_020));
+}
+}
+
+@Test
+void oneAssetsClockDoesNotExpireAnothersSamples() {
         try (Bench bench = new Bench("", new Echo(), folder)) {
             bench.send("backfill", run(0, 20));
             bench.send("backfill", List.of(at(20.0001), at(20.0002)));
