@@ -35,10 +35,10 @@ final class FleetRows {
     private static final int UNIT_SIGNALS = 20;
 
     /** The stores' history of models is full within the first half of this run. */
-    private static final Schedule OF_LORENZ = new Schedule(500, 3, 2000);
+    private static final RunPlan OF_LORENZ = new RunPlan(500, 3, 2000);
 
-    /** The relations' history is full and the log has been reused within the first half of this one. */
-    private static final Schedule OF_UNITS = new Schedule(500, 2, 1000);
+    /** The relations' history is full within the first half of this one. */
+    private static final RunPlan OF_UNITS = new RunPlan(500, 2, 1000);
 
     /** The seconds that are played in real time, after as many to compile the code for single samples. */
     private static final int LIVE_SECONDS = 15;
@@ -51,7 +51,7 @@ final class FleetRows {
     private FleetRows() {}
 
     /** The samples of each asset in a backlog while it learns, the backlogs in a quarter of the long run, and their samples. */
-    private record Schedule(int learningStep, int backlogsInQuarter, int step) {
+    private record RunPlan(int learningStep, int backlogsInQuarter, int step) {
         int samples() {
             return LongRun.QUARTERS * backlogsInQuarter * step;
         }
@@ -60,7 +60,7 @@ final class FleetRows {
     /** What a fleet cost: to learn it, over a long run after that, and then at its own pace. */
     private record FleetCost(
             int assets,
-            Schedule schedule,
+            RunPlan schedule,
             Rig.Pass learning,
             LongRun run,
             @Nullable Latencies played) {
@@ -109,24 +109,20 @@ final class FleetRows {
         return figures;
     }
 
-    static List<Figure> plant() throws IOException {
-        return plant(ASSETS);
-    }
-
     /**
      * Searches, new relations and snapshots are too rare for the real time that is played to show their cost. So all the work
      * on a sample in the last half of the long run is added to it, although that counts the usual work twice.
      */
-    static List<Figure> plant(int assets) throws IOException {
-        Traffic units = new Traffic(1, assets, asset -> ControlledUnit.samples(UNIT_SIGNALS, asset));
+    static List<Figure> plant() throws IOException {
+        Traffic units = new Traffic(1, ASSETS, asset -> ControlledUnit.samples(UNIT_SIGNALS, asset));
         FleetCost cost = run(units, update -> !update.coverage().watched().isEmpty(), OF_UNITS, true);
         LongRun run = cost.run;
-        double load = cost.live().load() + run.lastHalf().micros() * assets / 1e6;
+        double load = cost.live().load() + run.lastHalf().micros() * ASSETS / 1e6;
         List<Figure> figures = new ArrayList<>();
         figures.add(new Figure(
                 text(
                         "%,d assets of %d signals under control at 1 Hz, one sample a record, in a 1 GB heap",
-                        assets, UNIT_SIGNALS),
+                        ASSETS, UNIT_SIGNALS),
                 text(
                         "%.0f%% of a core: %.0f%% in real time, and %.0f µs a sample in the long run's last half",
                         100 * load, 100 * cost.live().load(), run.lastHalf().micros()),
@@ -135,7 +131,7 @@ final class FleetRows {
         figures.add(cost.learningCost("all are watched"));
         figures.add(Figure.untargeted(
                 "learning on, in the long run's first half",
-                text("%.0f ms of CPU for each", 1000 * run.firstHalf().cpuSeconds() / assets)));
+                text("%.0f ms of CPU for each", 1000 * run.firstHalf().cpuSeconds() / ASSETS)));
         figures.addAll(cost.levels());
         figures.add(Figure.untargeted(
                 "published for an asset in a minute",
@@ -155,7 +151,7 @@ final class FleetRows {
     }
 
     /** Two threads halve the wait, and the cost is taken in CPU time. */
-    private static FleetCost run(Traffic traffic, Predicate<ModelUpdate> learnt, Schedule schedule, boolean played)
+    private static FleetCost run(Traffic traffic, Predicate<ModelUpdate> learnt, RunPlan schedule, boolean played)
             throws IOException {
         try (Rig rig = new Rig(traffic)) {
             rig.startService(2);

@@ -8,9 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One task's assets in memory. The stores are always complete, so an asset can be dropped at any time. */
 final class AssetCache {
-/** With their records, deliveries take about this many times their logged size on the heap. */
-private static final int UNPACKED = 6;
-
+    /** With their records, deliveries take about this many times their logged size on the heap. */
+    private static final int UNPACKED = 6;
 
     private final Map<String, Resident> byLastUse = new LinkedHashMap<>(16, 0.75f, true);
     private final ResidentSet residents;
@@ -45,11 +44,11 @@ private static final int UNPACKED = 6;
     void touch(Resident resident, long now) {
         long bytes = resident.size();
         long added = resident.archive.waitingBytes() - resident.waitingBytes;
-residents.grow(bytes - resident.bytes, UNPACKED * added);
+        residents.grow(bytes - resident.bytes, UNPACKED * added);
         resident.bytes = bytes;
         resident.lastUsed = now;
         waitingBytes += added;
-resident.waitingBytes += added;
+        resident.waitingBytes += added;
     }
 
     /** The bytes in the assets' logs that have not been worked on. */

@@ -12,16 +12,16 @@ import java.util.concurrent.atomic.AtomicLong;
  * Safe to share between threads.
  */
 public final class ResidentSet {
-/** The share of the heap that assets may fill; the rest is for solves, Kafka's buffers and the collector. */
-private static final double HEAP_SHARE = 0.5;
+    /** The share of the heap that assets may fill; the rest is for solves, Kafka's buffers and the collector. */
+    private static final double HEAP_SHARE = 0.5;
 
-/** Deliveries fill what the assets leave of that. They always have this share of it, and the logs of assets that come in as much again. */
-private static final double LEAST_WAITING = 0.125;
+    /** Deliveries fill what the assets leave of that. They always have this share of it, and the logs of assets that come in as much again. */
+    private static final double LEAST_WAITING = 0.125;
 
-private final Map<String, Runner> assets = new ConcurrentHashMap<>();
+    private final Map<String, Runner> assets = new ConcurrentHashMap<>();
     private final AtomicLong bytes = new AtomicLong();
     private final AtomicLong waiting = new AtomicLong();
-private final long capacity;
+    private final long capacity;
 
     public ResidentSet() {
         this((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
@@ -45,26 +45,23 @@ private final long capacity;
     }
 
     void grow(long assetBytes, long waitingBytes) {
-bytes.addAndGet(assetBytes);
-waiting.addAndGet(waitingBytes);
-}
+        bytes.addAndGet(assetBytes);
+        waiting.addAndGet(waitingBytes);
+    }
 
     boolean isOverfull() {
         return bytes.get() > capacity;
     }
 
+    boolean hasRoomForDeliveries() {
+        return waiting.get() <= waitingAllowance();
+    }
 
-boolean hasRoomForDeliveries() {
-return waiting.get() <= waitingAllowance();
-}
+    boolean hasRoomForAnAsset() {
+        return !isOverfull() && waiting.get() <= waitingAllowance() + LEAST_WAITING * capacity;
+    }
 
-boolean hasRoomForAnAsset() {
-return !isOverfull() && waiting.get() <= waitingAllowance() + LEAST_WAITING * capacity;
-}
-
-private double waitingAllowance() {
-return Math.max(LEAST_WAITING * capacity, (double) (capacity - bytes.get()));
-}
-
-
+    private double waitingAllowance() {
+        return Math.max(LEAST_WAITING * capacity, (double) (capacity - bytes.get()));
+    }
 }

@@ -73,23 +73,23 @@ class AssetTopologyTest {
     }
 
     @Test
-void anUploadWaitsOnDiskAndPushesNoAssetOutOfMemory() {
-try (Bench bench = new Bench("", new Counting(), folder, new ResidentSet(200_000), Topics.LARGEST_WRITTEN)) {
-bench.send("quiet", run(0, 20));
-bench.send("busy", run(0, 20));
-bench.settle();
-for (int from = 20; from < 10_000; from += 2000) {
-bench.send("busy", run(from, 2000));
-}
-bench.settle();
+    void anUploadWaitsOnDiskAndPushesNoAssetOutOfMemory() {
+        try (Bench bench = new Bench("", new Counting(), folder, new ResidentSet(200_000), Topics.LARGEST_WRITTEN)) {
+            bench.send("quiet", run(0, 20));
+            bench.send("busy", run(0, 20));
+            bench.settle();
+            for (int from = 20; from < 10_000; from += 2000) {
+                bench.send("busy", run(from, 2000));
+            }
+            bench.settle();
 
-assertThat(bench.residents.find("quiet")).isPresent();
-assertThat(counts(bench.events(), "busy")).isEqualTo(Counting.upTo(10_020));
-}
-}
+            assertThat(bench.residents.find("quiet")).isPresent();
+            assertThat(counts(bench.events(), "busy")).isEqualTo(Counting.upTo(10_020));
+        }
+    }
 
-@Test
-void oneAssetsClockDoesNotExpireAnothersSamples() {
+    @Test
+    void oneAssetsClockDoesNotExpireAnothersSamples() {
         try (Bench bench = new Bench("", new Echo(), folder)) {
             bench.send("backfill", run(0, 20));
             bench.send("backfill", List.of(at(20.0001), at(20.0002)));
