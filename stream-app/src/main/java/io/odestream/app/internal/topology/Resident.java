@@ -59,7 +59,7 @@ final class Resident {
     }
 
     long size() {
-        return BASE_BYTES + archive.snapshotBytes();
+        return (long) BASE_BYTES + archive.snapshotBytes();
     }
 
     /** Hands what waits to the crew. {@code done} is told on a worker's thread. */
