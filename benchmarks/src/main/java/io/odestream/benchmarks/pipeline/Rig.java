@@ -11,6 +11,8 @@ import io.odestream.app.internal.config.SettingValues;
 import io.odestream.benchmarks.processes.Jvm;
 import io.odestream.benchmarks.processes.Scratch;
 import io.odestream.solver.data.Sample;
+import io.odestream.solver.model.ModelUpdate;
+import io.odestream.solver.model.Phase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +25,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -54,12 +59,14 @@ public final class Rig implements AutoCloseable {
     private final Traffic traffic;
     private final Producer<byte[], byte[]> backlogs;
     private final TopicReader deadLetters;
-    private final Outputs outputs;
+    private final CommittedEvents outputs;
     private @Nullable Jvm topology;
     private volatile @Nullable Exception sendFailure;
 
     /** How long a backlog took, by the clock and in CPU time of the whole process. */
     public record Pass(long samples, double seconds, double cpuSeconds) {
+        public static final Pass NONE = new Pass(0, 0, 0);
+
         public Pass plus(Pass other) {
             return new Pass(samples + other.samples, seconds + other.seconds, cpuSeconds + other.cpuSeconds);
         }
@@ -101,7 +108,7 @@ public final class Rig implements AutoCloseable {
                 new ByteArraySerializer());
         backlogs.initTransactions();
         deadLetters = new TopicReader(cluster, DEAD_LETTERS, true);
-        outputs = new Outputs(cluster);
+        outputs = new CommittedEvents(cluster);
     }
 
     /** Starts {@code odestream run} with default settings, on the state of the one that ran before. */
@@ -133,7 +140,7 @@ public final class Rig implements AutoCloseable {
      * and the clock runs from that commit to the one that ends their processing.
      */
     public Pass workOff(int samplesEach, int perRecord) {
-        Traffic.Batch batch = traffic.next(samplesEach, perRecord);
+        Traffic.RecordRun batch = traffic.next(samplesEach, perRecord);
         backlogs.beginTransaction();
         batch.records().forEach(record -> send(backlogs, record));
         sendMarks(backlogs);
@@ -154,26 +161,32 @@ public final class Rig implements AutoCloseable {
         return pass;
     }
 
-    /** Sends so many samples of each asset at a time until all are tracked, and gives the CPU seconds that took. */
-    public double learn(int step) {
-        double seconds = 0;
-        for (int steps = 0; outputs.tracking() < traffic.assets(); steps++) {
+    /** Sends so many samples of each asset at a time until all are tracked. */
+    public Pass learn(int step) {
+        return learn(step, update -> update.phase() == Phase.TRACKING);
+    }
+
+    /** The same until the latest model of each is as wanted. */
+    public Pass learn(int step, Predicate<ModelUpdate> learnt) {
+        Pass total = Pass.NONE;
+        for (int steps = 0; outputs.count(learnt) < traffic.assets(); steps++) {
             if (steps == MOST_LEARNING_STEPS) {
-                throw new IllegalStateException("only " + outputs.tracking() + " assets have been learnt");
+                throw new IllegalStateException("only " + outputs.count(learnt) + " assets have been learnt");
             }
-            seconds += workOff(step, 100).cpuSeconds();
+            total = total.plus(workOff(step, 100));
         }
-        return seconds;
+        return total;
     }
 
     /** Sends the next samples at a steady rate, one a record, and notes when their events can be read. */
-    public Delays play(int samplesEach, double perSecond) {
+    public Latencies play(int samplesEach, double perSecond) {
         return play(samplesEach, perSecond, Map.of());
     }
 
     /** The same, while other assets send bursts of records, each so many seconds after the start. */
-    public Delays play(int samplesEach, double perSecond, Map<Integer, List<ProducerRecord<byte[], byte[]>>> bursts) {
-        Traffic.Batch batch = traffic.next(samplesEach, 1);
+    public Latencies play(
+            int samplesEach, double perSecond, Map<Integer, List<ProducerRecord<byte[], byte[]>>> bursts) {
+        Traffic.RecordRun batch = traffic.next(samplesEach, 1);
         outputs.catchUp();
         // The broker shares this heap, and would pause for tenths of a second while the new records were moved.
         System.gc();
@@ -191,10 +204,10 @@ public final class Rig implements AutoCloseable {
             });
             CompletableFuture<Void> beside =
                     CompletableFuture.runAsync(() -> sendBursts(bursts, start), work -> new Thread(work).start());
-            List<Outputs.Seen> seen = outputs.listenUntil(done);
+            List<CommittedEvents.Seen> seen = outputs.listenUntil(done);
             beside.join();
             double load = (jvm().cpuSeconds() - before) / (batch.samples() / perSecond);
-            return Delays.of(
+            return Latencies.of(
                     seen,
                     event -> start
                             + (long) (batch.indexOf(event.asset(), event.event().time()) / perSecond * 1e9),
@@ -202,7 +215,7 @@ public final class Rig implements AutoCloseable {
         }
     }
 
-    public Outputs outputs() {
+    public CommittedEvents outputs() {
         return outputs;
     }
 
@@ -218,6 +231,13 @@ public final class Rig implements AutoCloseable {
     /** The bytes of their changelogs on the broker's. */
     public long changelogBytes() {
         return scratch.bytesIn("kafka", ".*-changelog-.*\\.log");
+    }
+
+    /** The bytes of the models and the alerts there. */
+    public long publishedBytes() {
+        return Stream.of(cluster.topics().models(), cluster.topics().alerts())
+                .mapToLong(topic -> scratch.bytesIn("kafka", ".*" + Pattern.quote(topic) + "-\\d+.\\d+\\.log"))
+                .sum();
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.odestream.app.internal.assets.Turn;
 import io.odestream.app.internal.assets.UnreadableStateException;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.stores.Archive;
+import io.odestream.app.internal.stores.ArchiveStores;
 import io.odestream.app.internal.stores.Backlog;
 import io.odestream.app.internal.stores.EventJournal;
 import io.odestream.app.internal.stores.StoreLayout;
@@ -23,8 +24,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.WindowStore;
 
 /**
  * The assets of one partition, for as long as a task holds it. On the stream thread it stores deliveries, hands them to
@@ -44,8 +43,7 @@ final class PartitionWorker implements AutoCloseable {
     private final ProcessorContext<byte[], Message> context;
     private final Blueprint blueprint;
     private final Workshop workshop;
-    private final WindowStore<String, byte[]> samples;
-    private final KeyValueStore<String, byte[]> checkpoints;
+    private final ArchiveStores stores;
     private final Publisher publisher;
     private final Roll roll;
     private final Backlog backlog;
@@ -72,8 +70,7 @@ final class PartitionWorker implements AutoCloseable {
         this.context = context;
         this.blueprint = blueprint;
         this.workshop = workshop;
-        samples = context.getStateStore(StoreLayout.SAMPLES);
-        checkpoints = context.getStateStore(StoreLayout.CHECKPOINTS);
+        stores = ArchiveStores.of(context);
         publisher = new Publisher(
                 context,
                 blueprint,
@@ -142,7 +139,7 @@ final class PartitionWorker implements AutoCloseable {
             backlog.discard(asset);
             roll.cleared(asset);
             publisher.journal().salvage(asset);
-            new Archive(asset, samples, checkpoints)
+            new Archive(asset, stores)
                     .replaceBy(Runner.blank(
                             asset, blueprint.learners(), publisher.journal().lastIncident(asset)));
             reportBacklog();
@@ -159,7 +156,7 @@ final class PartitionWorker implements AutoCloseable {
 
     private boolean hasRoom(Resident resident) {
         return !resident.hasWaiting()
-                || (resident.hasRoom() && !workshop.residents().isOverfull());
+                || (resident.hasRoom() && workshop.residents().hasRoomForDeliveries());
     }
 
     private void collectFinished() {
@@ -210,7 +207,7 @@ final class PartitionWorker implements AutoCloseable {
     }
 
     private Resident load(String asset) {
-        Archive archive = new Archive(asset, samples, checkpoints);
+        Archive archive = new Archive(asset, stores);
         Resident resident;
         try {
             resident = new Resident(

@@ -12,10 +12,11 @@ import io.odestream.app.internal.console.Words;
 import io.odestream.app.internal.fleet.Action;
 import io.odestream.app.internal.fleet.DropReason;
 import io.odestream.app.internal.fleet.Halt;
-import io.odestream.app.internal.fleet.Incident;
+import io.odestream.app.internal.fleet.IncidentRecord;
 import io.odestream.app.internal.fleet.TakenAction;
 import io.odestream.app.internal.stores.EventJournal;
 import io.odestream.app.internal.stores.IncidentBook;
+import io.odestream.schemas.internal.json.EventJson;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Event;
 import io.odestream.solver.model.Excerpt;
@@ -89,10 +90,10 @@ record Publisher(
         IncidentBook book = journal.incidents();
         Condition before = journal.history().standing(asset).condition();
         Resolution resolution = Resolution.of(acted.action(), book.history().incidents(asset), before.halt());
-        for (Incident incident : resolution.moved()) {
+        for (IncidentRecord incident : resolution.moved()) {
             Optional<Alert> first =
                     book.history().alerts(asset, incident.number()).stream().findFirst();
-            Incident moved = book.move(asset, incident, resolution.state(), acted.time());
+            IncidentRecord moved = book.move(asset, incident, resolution.state(), acted.time());
             if (incident.isOpen() && !moved.isOpen()) {
                 send(asset, Notices.closing(moved, first, acted.action(), resolution.effect()), List.of());
             }
@@ -120,13 +121,14 @@ record Publisher(
     }
 
     private void send(String asset, Event event, List<Excerpt> excerpts) {
-        EventJournal.Entry entry = journal.add(asset, event, excerpts);
+        byte[] json = EventJson.write(asset, event).getBytes(UTF_8);
+        EventJournal.Placement entry = journal.add(asset, event, json, excerpts);
         Headers headers = new RecordHeaders();
         RecordHeader.SEQUENCE.put(headers, entry.sequence());
         String topic = event instanceof Alert
                 ? blueprint.topics().alerts()
                 : blueprint.topics().models();
-        Message message = new Message.Outgoing(topic, encode(asset, event));
+        Message message = new Message.Outgoing(topic, encode(asset, event, json));
         context.forward(new Record<>(asset.getBytes(UTF_8), message, context.currentSystemTimeMs(), headers));
         blueprint.observer().event(asset, event);
         if (event instanceof Alert) {
@@ -137,8 +139,8 @@ record Publisher(
         }
     }
 
-    private byte[] encode(String asset, Event event) {
-        byte[] whole = blueprint.encoder().encode(asset, event);
+    private byte[] encode(String asset, Event event, byte[] json) {
+        byte[] whole = blueprint.encoder().fromJson(event, json);
         if (whole.length <= blueprint.largestValue()) {
             return whole;
         }
