@@ -9,7 +9,8 @@ public final class CaseRunner {
     private CaseRunner() {}
 
     static List<AblationCase> matching(String pattern) {
-        return Stream.<List<AblationCase>>of(TextbookCases.all(), ProcessCases.all(), ForecastCases.all(), WatchCases.all())
+        return Stream.<List<AblationCase>>of(
+                        TextbookCases.all(), ProcessCases.all(), ForecastCases.all(), WatchCases.all())
                 .flatMap(List::stream)
                 .filter(it -> it.name().matches(pattern))
                 .toList();

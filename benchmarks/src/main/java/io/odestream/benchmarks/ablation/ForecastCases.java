@@ -7,6 +7,7 @@ import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
 
 import io.odestream.benchmarks.plants.Inputs;
+import io.odestream.benchmarks.plants.RecordingEdit;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.solver.Discovery;
 import io.odestream.solver.Simulation;

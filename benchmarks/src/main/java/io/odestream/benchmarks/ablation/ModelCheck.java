@@ -1,5 +1,6 @@
 package io.odestream.benchmarks.ablation;
 
+import io.odestream.benchmarks.plants.RecordingEdit;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.solver.Discovery;
 import io.odestream.solver.model.Model;

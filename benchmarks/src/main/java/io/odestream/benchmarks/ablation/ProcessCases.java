@@ -21,6 +21,7 @@ import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
 
 import io.odestream.benchmarks.plants.Inputs;
+import io.odestream.benchmarks.plants.RecordingEdit;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Status;

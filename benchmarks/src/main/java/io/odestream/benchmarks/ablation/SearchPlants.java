@@ -6,6 +6,7 @@ import static io.odestream.benchmarks.plants.SimulatedPlant.term;
 import io.odestream.benchmarks.plants.DelayedPlant;
 import io.odestream.benchmarks.plants.Inputs;
 import io.odestream.benchmarks.plants.PaperSystems;
+import io.odestream.benchmarks.plants.RecordingEdit;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.TermRef;

@@ -172,7 +172,7 @@ final class TextbookCases {
                         "a rate behind a filter",
                         trig,
                         1,
-                        seed -> record(rubbing, 25, seed).filtered("speed", 0.97)),
+                        seed -> record(PENDULUM, 25, seed).filtered("speed", 0.98)),
                 small.on(
                         "a trace of drag",
                         trig,

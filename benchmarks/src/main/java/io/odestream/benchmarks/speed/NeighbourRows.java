@@ -5,16 +5,14 @@ import static io.odestream.benchmarks.speed.Figure.text;
 import io.odestream.benchmarks.pipeline.Latencies;
 import io.odestream.benchmarks.pipeline.Rig;
 import io.odestream.benchmarks.pipeline.Traffic;
+import io.odestream.benchmarks.plants.ControlledUnit;
 import io.odestream.benchmarks.plants.PaperSystems;
 import io.odestream.solver.data.Sample;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -68,7 +66,11 @@ final class NeighbourRows {
         bursts.put(
                 0,
                 IntStream.range(0, SEARCHERS)
-                        .mapToObj(i -> traffic.record("noisy-" + i, wandering(i)))
+                        .mapToObj(i -> traffic.record(
+                                "noisy-" + i,
+                                ControlledUnit.samples(NOISY_SIGNALS, i)
+                                        .limit(NOISY_ROWS)
+                                        .toList()))
                         .toList());
         Iterator<Sample> history =
                 PaperSystems.LORENZ.samples(Integer.MAX_VALUE, 99).iterator();
@@ -84,27 +86,5 @@ final class NeighbourRows {
                             .toList());
         }
         return bursts;
-    }
-
-    /** Coupled signals under heavy disturbance, which no library explains. */
-    private static List<Sample> wandering(long seed) {
-        Random random = new Random(seed);
-        List<String> signals =
-                IntStream.range(0, NOISY_SIGNALS).mapToObj(s -> "s" + s).toList();
-        double[] levels = new double[NOISY_SIGNALS];
-        List<Sample> samples = new ArrayList<>();
-        for (int time = 0; time < NOISY_ROWS; time++) {
-            for (int s = 0; s < NOISY_SIGNALS; s++) {
-                levels[s] += 0.05 * (3 * Math.tanh(levels[(s + 1) % NOISY_SIGNALS]) - levels[s])
-                        + 0.3 * random.nextGaussian();
-            }
-            samples.add(new Sample(
-                    time,
-                    signals,
-                    Arrays.stream(levels)
-                            .map(level -> level + 0.1 * random.nextGaussian())
-                            .toArray()));
-        }
-        return samples;
     }
 }

@@ -9,14 +9,17 @@ import io.odestream.benchmarks.micro.HorizonSolves;
 import io.odestream.benchmarks.micro.Identification;
 import io.odestream.benchmarks.plants.PaperSystems;
 import io.odestream.benchmarks.plants.SimulatedPlant;
-import io.odestream.benchmarks.processes.DiscoverRun;
+import io.odestream.benchmarks.processes.CommandRun;
 import io.odestream.solver.Identifier;
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.model.Equation;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.TermRef;
 import io.odestream.solver.settings.Settings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -82,8 +85,8 @@ final class SolverRows {
     }
 
     static List<Figure> samples() throws IOException, InterruptedException {
-        DiscoverRun small = DiscoverRun.of(PaperSystems.LORENZ, 12, "paper", RUNS);
-        DiscoverRun large = DiscoverRun.of(PaperSystems.LORENZ, 120, "paper", 1);
+        CommandRun small = CommandRun.of("discover", "--terms paper", PaperSystems.LORENZ.samples(12, 1), RUNS);
+        CommandRun large = CommandRun.of("discover", "--terms paper", PaperSystems.LORENZ.samples(120, 1), 1);
         return List.of(Figure.tenfold(
                 "`discover` on 120,000 samples of Lorenz, against 12,000",
                 large.seconds() / small.seconds(),
@@ -100,12 +103,13 @@ final class SolverRows {
 
     private static Figure discover(String name, SimulatedPlant plant, double duration, String terms, int target)
             throws IOException, InterruptedException {
-        DiscoverRun run = DiscoverRun.of(plant, duration, terms, RUNS);
+        CommandRun run = CommandRun.of("discover", "--terms " + terms, plant.samples(duration, 1), RUNS);
+        boolean exact = terms(run.model()).equals(terms(plant.truth(0)));
         return new Figure(
                 text("`discover --terms %s`: %s, %,.0f samples", terms, name, duration * plant.rate()),
-                text("%.1f s%s", run.seconds(), run.exact() ? "" : ", wrong terms"),
+                text("%.1f s%s", run.seconds(), exact ? "" : ", wrong terms"),
                 target + " s",
-                run.exact() && run.seconds() <= target);
+                exact && run.seconds() <= target);
     }
 
     /** x[i]' = (x[i+1] − x[i−2]) x[i−1] − x[i] + 8, around a ring. */
@@ -122,6 +126,12 @@ final class SolverRows {
                         term(-1, product(x.apply(i - 2), x.apply(i - 1)))));
         double[] start = new SplittableRandom(1).doubles(states, -8, 8).toArray();
         return SimulatedPlant.of(200, start, equations).withNoise(0.2);
+    }
+
+    private static Set<TermRef> terms(Model model) {
+        return model.equations().stream()
+                .flatMap(it -> it.terms().stream().map(term -> new TermRef(it.state(), term.term())))
+                .collect(Collectors.toSet());
     }
 
     private static String product(String one, String other) {

@@ -21,7 +21,9 @@ public final class SpeedBenchmark {
             rows.put("samples", SolverRows::samples);
             rows.put("horizon", SolverRows::horizon);
             rows.put("watch", WatchRows::watch);
-            rows.put("wide-replay", WatchRows::replay);
+            rows.put("replay", SearchRows::replay);
+            rows.put("process", SearchRows::process);
+            rows.put("longest", SearchRows::longest);
             rows.put("records", pipeline::records);
             rows.put("batches", pipeline::batches);
             rows.put("latency", pipeline::latency);

@@ -3,8 +3,6 @@ package io.odestream.benchmarks.speed;
 import static io.odestream.benchmarks.speed.Figure.text;
 
 import io.odestream.benchmarks.micro.WatchCost;
-import io.odestream.benchmarks.processes.WideReplayRun;
-import java.io.IOException;
 import java.util.List;
 
 /** The rows on a wide plant under control, which only relations can watch. */
@@ -33,14 +31,5 @@ final class WatchRows {
                 Figure.untargeted(
                         "false alerts in those three runs",
                         text("%d", wide.alerts() + middle.alerts() + narrow.alerts())));
-    }
-
-    static List<Figure> replay() throws IOException, InterruptedException {
-        WideReplayRun run = WideReplayRun.of(52, 1500, 3);
-        return List.of(new Figure(
-                "`replay` of 52 signals, 1,500 rows",
-                text("%.1f s, %d signals watched, %d alerts", run.seconds(), run.watched(), run.alerts()),
-                "6 s",
-                run.seconds() <= 6 && run.watched() > 0 && run.alerts() == 0));
     }
 }

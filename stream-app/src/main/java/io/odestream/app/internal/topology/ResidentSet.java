@@ -12,8 +12,11 @@ import java.util.concurrent.atomic.AtomicLong;
  * Safe to share between threads.
  */
 public final class ResidentSet {
-    /** The share of the heap that assets may fill; the rest is for solves, Kafka's buffers and the collector. */
-    private static final double HEAP_SHARE = 0.5;
+    /** The heap that solves and Kafka's buffers need, however few the assets; half of a heap that is smaller than twice this. */
+    private static final double RESERVED = 128 << 20;
+
+    /** The share of the rest that assets may fill. What is left is for waiting deliveries and the collector. */
+    private static final double HEAP_SHARE = 0.75;
 
     /** Deliveries fill what the assets leave of that. They always have this share of it, and the logs of assets that come in as much again. */
     private static final double LEAST_WAITING = 0.125;
@@ -24,7 +27,11 @@ public final class ResidentSet {
     private final long capacity;
 
     public ResidentSet() {
-        this((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+        this(capacityOf(Runtime.getRuntime().maxMemory()));
+    }
+
+    private static long capacityOf(double heap) {
+        return (long) (HEAP_SHARE * (heap - Math.min(RESERVED, heap / 2)));
     }
 
     ResidentSet(long capacity) {

@@ -52,21 +52,23 @@ public final class Recordings {
         }
     }
 
-    /** Signals that wander together and obey no equation, on which searches take seconds. */
+    /** Signals that wander smoothly together and obey no equation, on which searches take seconds. */
     public static List<Sample> noisy() {
         Random random = new Random(1);
         List<String> signals = List.of("a", "b", "c", "d");
         double[] levels = new double[signals.size()];
+        double[] loads = new double[signals.size()];
         List<Sample> samples = new ArrayList<>();
         for (int time = 0; time < 600; time++) {
             for (int s = 0; s < levels.length; s++) {
-                levels[s] += 0.05 * (levels[(s + 1) % levels.length] / 2 - levels[s]) + random.nextGaussian();
+                loads[s] += 0.1 * (3 * random.nextGaussian() - loads[s]);
+                levels[s] += 0.05 * (levels[(s + 1) % levels.length] / 2 - levels[s]) + loads[s];
             }
             samples.add(new Sample(
                     time,
                     signals,
                     Arrays.stream(levels)
-                            .map(level -> level + 0.3 * random.nextGaussian())
+                            .map(level -> level + 0.05 * random.nextGaussian())
                             .toArray()));
         }
         return samples;

@@ -17,14 +17,8 @@ final class DiscoveryThresholds {
     /** With fewer readings any model's errors would pass for white. */
     static final int FEWEST_THINNED = 100;
 
-    /** On a mesh this many times coarser than the data ask for, any misfit passes for a random disturbance. */
-    static final double COARSER = 4;
-
     /** The errors of a free run in the textbook form count as no more than so many independent ones. */
     static final double MOST_LONG_RUN_ERRORS = 40;
-
-    /** The errors of a free run change about this many times in a period. */
-    static final double ERRORS_PER_PERIOD = 8;
 
     /** Predictions run this many periods, long enough for damping and offsets to tell. */
     static final double PERIODS_AHEAD = 10;

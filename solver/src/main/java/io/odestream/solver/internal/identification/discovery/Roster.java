@@ -46,6 +46,7 @@ public record Roster(List<String> states, List<String> inputs, Map<String, Strin
     /** Beyond so many states, a group that keeps to itself is searched rather than all. The default terms fit no more. */
     private static final int FEW = 10;
 
+    private static final String TOO_MANY = "too many signals move together";
     private static final String NO_EQUATION = "no equation was found, so the others take the readings as an input";
 
     private static final String SET_POINT = "it is a set-point, and acts only through the input that answers its moves";
@@ -135,7 +136,18 @@ public record Roster(List<String> states, List<String> inputs, Map<String, Strin
                     name -> !best.get().contains(name),
                     "too many signals move to search them all, and the states shown do not depend on the rest");
         }
-        return fits(settings) ? this : keeping(List.of(), inputs, "too many signals move together");
+        return fits(settings) ? this : keeping(List.of(), inputs, TOO_MANY);
+    }
+
+    /**
+     * The roster for a stream, which is searched again and again. More than a few states that move together are searched there
+     * only if the user has named them or their terms: each such search would use up its budget, and their readings would fill the heap.
+     */
+    public Roster forAStream(Settings settings) {
+        boolean asked = !settings.states().isEmpty()
+                || !settings.terms().equals(Settings.builder().build().terms())
+                || settings.method() == Settings.Method.PAPER;
+        return states.size() <= FEW || asked ? this : keeping(List.of(), inputs, TOO_MANY);
     }
 
     /** Whether the linear terms at least are within the limits. The published method has no other way to go. */

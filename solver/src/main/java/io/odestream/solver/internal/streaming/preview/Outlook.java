@@ -76,7 +76,9 @@ record Outlook(
                 unwatched,
                 drivers(driversIn(relations)),
                 learnt.relations().stream().map(Relation::signal).collect(Collectors.toSet()),
-                Set.copyOf(Roster.of(settings, readings, learnt::relations).states()),
+                Set.copyOf(Roster.of(settings, readings, learnt::relations)
+                        .forAStream(settings)
+                        .states()),
                 Set.of());
     }
 

@@ -53,6 +53,7 @@ record Enrolment(Settings settings, Intake intake, Supplier<List<Relation>> rela
         Map<String, List<Series>> readings = new TreeMap<>();
         candidates().forEach(name -> readings.put(name, List.of(intake.series(name))));
         return Roster.of(settings, readings, relations)
+                .forAStream(settings)
                 .withoutSetPoints(settings, name -> List.of(intake.series(name)), earlier)
                 .settingAside(settings, setAside);
     }
@@ -65,7 +66,7 @@ record Enrolment(Settings settings, Intake intake, Supplier<List<Relation>> rela
 
     /** Lets go of all but a glimpse of the signals that a wide asset's roster leaves out. */
     void trim(Roster roster) {
-        if (intake.names().size() > Limits.STATES) {
+        if (intake.names().size() > Limits.STATES || roster.states().isEmpty()) {
             intake.keepNewest(
                     GLIMPSE,
                     name -> roster.leftOut().containsKey(name)

@@ -121,7 +121,7 @@ final class EquationTrack {
     /** Counts a sample, and returns the events of the step that it makes due, if it does. */
     EquationNews advance(double now) {
         samples++;
-        if (samples % Enrolment.GLIMPSE == 0) {
+        if (samples % (Enrolment.GLIMPSE / 4) == 0) {
             enrolment.trim(roster);
         }
         boolean due = following == null

@@ -1,4 +1,4 @@
-package io.odestream.benchmarks.ablation;
+package io.odestream.benchmarks.plants;
 
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.data.Sample;
@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A recording on its way to being spoilt. Each step makes a new one. */
-record RecordingEdit(Recording recording) {
+public record RecordingEdit(Recording recording) {
     /** What becomes of the reading in a row. */
-    interface Spoiling {
+    public interface Spoiling {
         double of(int row, double value);
     }
 
-    static RecordingEdit of(Stream<Sample> samples) {
+    public static RecordingEdit of(Stream<Sample> samples) {
         List<Sample> rows = samples.toList();
         List<String> signals = rows.get(0).signals();
         return new RecordingEdit(new Recording(
@@ -32,13 +32,13 @@ record RecordingEdit(Recording recording) {
     }
 
     /** Of rows that are made in turn, one unit of time apart. */
-    static RecordingEdit of(String signals, int rows, IntFunction<double[]> row) {
+    public static RecordingEdit of(String signals, int rows, IntFunction<double[]> row) {
         List<String> names = List.of(signals.split(",", -1));
         return of(IntStream.range(0, rows).mapToObj(k -> new Sample(k, names, row.apply(k))));
     }
 
     /** With a signal, new or old, that is made from the readings of another in the order of their rows. */
-    RecordingEdit derived(String name, String from, Spoiling spoiling) {
+    public RecordingEdit derived(String name, String from, Spoiling spoiling) {
         double[] source = recording.column(from);
         double[] values = IntStream.range(0, source.length)
                 .mapToDouble(row -> spoiling.of(row, source[row]))
@@ -54,12 +54,12 @@ record RecordingEdit(Recording recording) {
                         .toArray(double[][]::new)));
     }
 
-    RecordingEdit spoilt(String name, Spoiling spoiling) {
+    public RecordingEdit spoilt(String name, Spoiling spoiling) {
         return derived(name, name, spoiling);
     }
 
     /** With noise that keeps a share of itself from one reading to the next. */
-    RecordingEdit noisy(String name, double deviation, double memory, long seed) {
+    public RecordingEdit noisy(String name, double deviation, double memory, long seed) {
         Random random = new Random(31 * seed + name.hashCode());
         double[] noise = {0};
         return spoilt(name, (row, value) -> {
@@ -69,7 +69,7 @@ record RecordingEdit(Recording recording) {
     }
 
     /** Through a sensor that moves by this share of the way in each reading. */
-    RecordingEdit filtered(String name, double share) {
+    public RecordingEdit filtered(String name, double share) {
         double[] shown = {recording.column(name)[0]};
         return spoilt(name, (row, value) -> {
             shown[0] += share * (value - shown[0]);
@@ -77,11 +77,11 @@ record RecordingEdit(Recording recording) {
         });
     }
 
-    RecordingEdit rounded(String name, double step) {
+    public RecordingEdit rounded(String name, double step) {
         return spoilt(name, (row, value) -> Math.rint(value / step) * step);
     }
 
-    RecordingEdit without(String name) {
+    public RecordingEdit without(String name) {
         List<String> signals =
                 recording.signals().stream().filter(it -> !it.equals(name)).toList();
         return new RecordingEdit(new Recording(
@@ -90,7 +90,7 @@ record RecordingEdit(Recording recording) {
                 signals.stream().map(recording::column).toArray(double[][]::new)));
     }
 
-    RecordingEdit rows(IntPredicate kept) {
+    public RecordingEdit rows(IntPredicate kept) {
         int[] rows = IntStream.range(0, recording.times().length).filter(kept).toArray();
         UnaryOperator<double[]> pick =
                 values -> Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
@@ -98,5 +98,15 @@ record RecordingEdit(Recording recording) {
                 recording.signals(),
                 pick.apply(recording.times()),
                 Arrays.stream(recording.columns()).map(pick).toArray(double[][]::new)));
+    }
+
+    public Stream<Sample> samples() {
+        return IntStream.range(0, recording.times().length)
+                .mapToObj(row -> new Sample(
+                        recording.times()[row],
+                        recording.signals(),
+                        Arrays.stream(recording.columns())
+                                .mapToDouble(column -> column[row])
+                                .toArray()));
     }
 }
