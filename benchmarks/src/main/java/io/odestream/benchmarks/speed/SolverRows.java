@@ -6,7 +6,7 @@ import static io.odestream.benchmarks.speed.Figure.text;
 
 import io.odestream.benchmarks.micro.Cost;
 import io.odestream.benchmarks.micro.HorizonSolves;
-import io.odestream.benchmarks.micro.Identification;
+
 import io.odestream.benchmarks.plants.PaperSystems;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.benchmarks.processes.DiscoverRun;
@@ -60,15 +60,6 @@ final class SolverRows {
         double millis = Cost.of(HorizonSolves.class, "withEvidence").millis();
         return List.of(new Figure(
                 "that solve, with evidence on all 66 candidate terms", text("%.2f ms", millis), "4 ms", millis <= 4));
-    }
-
-    static List<Figure> identifier() throws RunnerException {
-        double rate = 1000 / Cost.of(Identification.class, "track").millis();
-        return List.of(new Figure(
-                "the identifier alone, tracking Lorenz at 1 kHz",
-                Figure.rate(rate),
-                "300,000 samples/s",
-                rate >= 300_000));
     }
 
     /** The records are as long as those of the paper's notebooks. */

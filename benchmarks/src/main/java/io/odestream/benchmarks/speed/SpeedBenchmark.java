@@ -16,7 +16,7 @@ public final class SpeedBenchmark {
             Map<String, Callable<List<Figure>>> rows = new LinkedHashMap<>();
             rows.put("solve", SolverRows::solve);
             rows.put("evidence", SolverRows::evidence);
-            rows.put("identifier", SolverRows::identifier);
+            rows.put("identifier", TrackingRows::identifier);
             rows.put("discover", SolverRows::discover);
             rows.put("samples", SolverRows::samples);
             rows.put("horizon", SolverRows::horizon);
