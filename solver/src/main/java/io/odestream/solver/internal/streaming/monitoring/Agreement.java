@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
 /**
  * How well some readings agree with a baseline.
  *
@@ -16,6 +18,6 @@ public record Agreement(double distance, double size, boolean tolerable) {
 
     /** Whether the readings are tolerable here, and clearly closer than to another baseline. */
     public boolean isBetterThan(Agreement other) {
-        return tolerable && distance * distance + Monitor.UNEASY * Monitor.UNEASY < other.distance * other.distance;
+        return tolerable && distance * distance + UNEASY * UNEASY < other.distance * other.distance;
     }
 }

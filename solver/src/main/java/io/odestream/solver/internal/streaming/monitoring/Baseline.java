@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.BASELINE_ROOM;
+
 import io.odestream.solver.internal.algebra.evidence.Constraints;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.evidence.Scores;
@@ -37,17 +39,8 @@ public record Baseline(
         double unexplained,
         int room) {
 
-    /** Few enough that wear within them is slight, and enough to match the longest window that is tested. */
-    private static final int ROOM = 6;
-
     /** A coefficient of a user's baseline that has no standard error is taken to be this precise. */
     private static final double STATED_PRECISION = 1e-3;
-
-    /** An approximation's coefficient may move by this many times its usual scatter unremarked. */
-    private static final double SCATTERS = 4;
-
-    /** A new term matters from this share of the least change on, measured against its equation's strongest term. */
-    private static final double TERM_SHARE = 0.1;
 
     public static Baseline of(TextbookFit finding) {
         double[] scatter = new double[finding.solved().library().size()];
@@ -64,7 +57,7 @@ public record Baseline(
                 Bias.of(finding.data(), finding.solved()).errors(finding.solved()),
                 finding.exact(),
                 finding.unexplained(),
-                ROOM);
+                BASELINE_ROOM);
     }
 
     /** A user's known-good model, judged by the standards that a finding on the same plant has met. */
@@ -106,7 +99,12 @@ public record Baseline(
 
     /** The same terms as newer data have them. */
     Baseline movedTo(Evidence newer) {
-        return new Baseline(newer, scores, scatter, bias, exact, unexplained, ROOM);
+        return new Baseline(newer, scores, scatter, bias, exact, unexplained, BASELINE_ROOM);
+    }
+
+    /** The same model, whose prediction is now known to miss another share of the variance. */
+    Baseline missing(double share) {
+        return new Baseline(evidence, scores, scatter, bias, exact, share, room);
     }
 
     Baseline closed() {
@@ -114,32 +112,12 @@ public record Baseline(
     }
 
     /** The same model, no stricter than a later finding on the unchanged plant shows that it can be. */
-    public Baseline humbledBy(Baseline later) {
+    Baseline humbledBy(Baseline later) {
         double[] wider = scatter.clone();
         Arrays.setAll(wider, term -> Math.max(scatter[term], later.scatter[term]));
         return new Baseline(
                 evidence, scores, wider, bias, exact && later.exact, Math.max(unexplained, later.unexplained), room);
     }
 
-    /** The changes of each coefficient that are not worth an alert. */
-    public Constraints tolerance(double minChange) {
-        double[] coefficients = evidence.fit().coefficients();
-        Map<Integer, Range> bounds = new HashMap<>();
-        for (int term : terms()) {
-            double slack = Math.max(minChange * Math.abs(coefficients[term]), SCATTERS * scatter[term]);
-            bounds.put(term, new Range(-slack, slack));
-        }
-        return new Constraints(bounds, List.of());
-    }
-
-    /** Whether a new term of some {@link Evidence#size} in some data is large enough to matter. */
-    static boolean matters(Plant plant, Evidence data, int term, double size) {
-        double strongest = Arrays.stream(data.terms())
-                .filter(other -> plant.library().get(other).equation()
-                        == plant.library().get(term).equation())
-                .mapToDouble(data::size)
-                .max()
-                .orElse(0);
-        return size >= Math.pow(TERM_SHARE * plant.settings().alerting().minChange(), 2) * strongest;
-    }
+    
 }

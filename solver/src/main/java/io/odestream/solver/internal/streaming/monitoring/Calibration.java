@@ -1,5 +1,10 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import io.odestream.solver.internal.estimation.validation.ChiSquare;
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MOST_SURPRISE;
+
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.validation.History;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
@@ -21,8 +26,8 @@ public record Calibration(double inflation, double power, double peak, int horiz
     /** The averages cover about this many horizons. */
     private static final int MEMORY = 200;
 
-    /** One horizon counts for at most this many times the average, so a change that is creeping in cannot dull the tests. */
-    private static final double MOST_SURPRISE = 6;
+    /** The peak fades over about this many, since it is there to cover what is rare. */
+    private static final double PEAK_MEMORY = 2000;
 
     /** Theory counts as this many horizons of an exact model. */
     private static final int PRIOR_HORIZONS = 8;
@@ -50,7 +55,7 @@ public record Calibration(double inflation, double power, double peak, int horiz
         return new Calibration(
                 inflation + weight * (Math.min(difference, MOST_SURPRISE * inflation) - inflation),
                 power + weight * (Math.min(later.power(), MOST_SURPRISE * power) - power),
-                Math.max(peak * (1 - 0.1 / MEMORY), later.power()),
+                Math.max(peak * (1 - 1 / PEAK_MEMORY), later.power()),
                 Math.min(horizons + 1, MEMORY));
     }
 
@@ -65,5 +70,26 @@ public record Calibration(double inflation, double power, double peak, int horiz
     /** The factor by which to divide a χ² value. */
     public double scale() {
         return Math.max(1, inflation);
+    }
+
+
+    /** The power of the innovations in a quiet horizon. */
+    double usualPower() {
+        return Math.max(1, power);
+    }
+
+    /** The χ² that is gained when two sets of data have coefficients of their own. */
+    double scatter(Evidence earlier, Evidence later) {
+        return new History(List.of(earlier, later)).scatter() / scale();
+    }
+
+    /** By how many standard deviations two sets of data disagree on the coefficients (Chow, 1960). */
+    public double disagreement(Evidence earlier, Evidence later) {
+        return ChiSquare.deviations(scatter(earlier, later), later.terms().length);
+    }
+
+    /** Whether chance explains how far they disagree. */
+    public boolean agree(Evidence earlier, Evidence later) {
+        return disagreement(earlier, later) < UNEASY;
     }
 }

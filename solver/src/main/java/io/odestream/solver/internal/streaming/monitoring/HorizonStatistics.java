@@ -33,7 +33,7 @@ public record HorizonStatistics(Evidence evidence, Scores scores, double[] energ
                 evidence.on(solved.terms()), scores, energy, solved.guess().length());
     }
 
-    /** The reading of both stretches; the scores let the model's coefficients differ between them. */
+    /** The statistics of both stretches; the scores let the model's coefficients differ between them. */
     public HorizonStatistics plus(HorizonStatistics other) {
         double[] sum = energy.clone();
         Arrays.setAll(sum, state -> energy[state] + other.energy[state]);

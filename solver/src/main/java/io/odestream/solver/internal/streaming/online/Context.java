@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.estimation.horizon.Solution;
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
 import io.odestream.solver.internal.identification.discovery.Advice;
@@ -46,6 +49,10 @@ record Context(
     /** The context for a plant that is known to have had exact equations, or not. */
     Context expecting(boolean exact) {
         return new Context(plant, solver, solvers, work, exact ? Search.Goal.EXACT : Search.Goal.BEST, stated);
+    }
+
+    Solution solve(HorizonProblem problem) {
+        return work.count(solver.solve(problem));
     }
 
     Means means() {

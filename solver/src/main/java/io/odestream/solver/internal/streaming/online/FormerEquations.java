@@ -1,5 +1,9 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.HALVINGS;
+
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
@@ -25,12 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The equations that a plant has left, and the tests of whether it has gone back to any. */
 public final class FormerEquations {
-    /** With no present equations to beat, former ones must explain as many horizons as an all-clear takes. */
-    private static final double LONE_HORIZONS = 2;
-
-    /** Where a mismatch has not been dated, the first look is also at the newest half, quarter and eighth of the readings. */
-    private static final int HALVINGS = 3;
-
     private final Context context;
     private final BaselineHistory<StageView> history = new BaselineHistory<>();
 
@@ -108,13 +106,13 @@ public final class FormerEquations {
         // Under a load, only the diagnosis may be sharp enough to tell against the present laws.
         FormerBaseline<StageView> match =
                 best(before.areLaws() ? null : before, held, since, former -> isAsNamed(former, after, outcome));
-        if (match != null || before.isDated() || before.alarm() <= since) {
+        if (match != null || before.mismatch().isDated() || before.mismatch().alarm() <= since) {
             return match;
         }
         // The readings since the onset may be from both sides of the change.
-        Agreement found = after.agreement(held, before.alarm());
+        Agreement found = after.agreement(held, before.mismatch().alarm());
         return best(
-                before, held, before.alarm(), former -> !found.isBetterThan(former.agreement(held, before.alarm())));
+                before, held, before.mismatch().alarm(), former -> !found.isBetterThan(former.agreement(held, before.mismatch().alarm())));
     }
 
     /** Whether a diagnosis, which may be sharper than a test, leaves room for a former baseline. */
@@ -126,7 +124,7 @@ public final class FormerEquations {
                                 old.monitor().baseline(),
                                 found.model(),
                                 plant().settings().alerting().minChange(),
-                                Monitor.UNEASY)
+                                UNEASY)
                         .difference()
                         .drifted()
                         .isEmpty()) {
@@ -160,7 +158,7 @@ public final class FormerEquations {
         if (isEmpty()) {
             return null;
         }
-        double from = now - LONE_HORIZONS * horizon();
+        double from = now - CLEAR_HORIZONS * horizon();
         Run newest = held.between(from, Double.POSITIVE_INFINITY);
         boolean telling = newest.end() - newest.start() >= horizon()
                 && Advice.whyUninformative(Dataset.of(plant(), newest)) == null;
@@ -188,10 +186,10 @@ public final class FormerEquations {
         double from = Math.max(present.since(now), now - present.horizon());
         if (!before.isExamining()) {
             double span = now - (before.areLaws() ? before.since(now) : from);
-            return IntStream.rangeClosed(0, present.isDated() ? 0 : HALVINGS)
+            return IntStream.rangeClosed(0, present.mismatch().isDated() ? 0 : HALVINGS)
                     .anyMatch(k -> best(present, held, now - span / (1 << k), former -> true) != null);
         }
-        return resemble(present, held, Math.max(from, present.alarm()));
+        return resemble(present, held, Math.max(from, present.mismatch().alarm()));
     }
 
     /** While the readings since the alarm do not yet go against the present equations, those before it have the say. */
@@ -227,12 +225,10 @@ public final class FormerEquations {
         history.returnTo(former);
         checkAt = Double.POSITIVE_INFINITY;
         lifecycle.reinstate(former.model(), now);
-        return former.model().stage() instanceof LawStage laws
-                ? laws.model()
-                : ((Tracking) former.model().stage()).model();
-    }
+        return former.model().trusted().orElseThrow().model();
+}
 
-    private double horizon() {
+private double horizon() {
         return history.oldestFirst().stream()
                 .mapToDouble(it -> it.model().horizon())
                 .max()

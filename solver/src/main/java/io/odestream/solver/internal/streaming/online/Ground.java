@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.NEW_GROUND;
+
 import io.odestream.solver.internal.preparation.signals.Run;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -8,9 +10,6 @@ import java.util.stream.IntStream;
 
 /** The range in which each signal has been while a law held, in the order of {@link Run#signals()}. */
 record Ground(double[] lowest, double[] highest) {
-    /** A reading is on new ground if it is outside by this share of the range. */
-    private static final double MARGIN = 0.05;
-
     static Ground of(Run run) {
         List<DoubleSummaryStatistics> ranges = run.signals().stream()
                 .map(series -> Arrays.stream(series.values()).summaryStatistics())
@@ -30,7 +29,7 @@ record Ground(double[] lowest, double[] highest) {
     boolean holds(Run run) {
         Ground other = of(run);
         return IntStream.range(0, lowest.length).allMatch(signal -> {
-            double margin = MARGIN * (highest[signal] - lowest[signal]);
+            double margin = NEW_GROUND * (highest[signal] - lowest[signal]);
             return other.lowest[signal] >= lowest[signal] - margin && other.highest[signal] <= highest[signal] + margin;
         });
     }

@@ -1,28 +1,21 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.identification.discovery.Advice;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.laws.Explanation;
-import io.odestream.solver.internal.identification.laws.FittedLaw;
-import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.laws.Means;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.model.Model;
-import io.odestream.solver.model.Phase;
-import io.odestream.solver.model.Status;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.model.Status;
+import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.internal.preparation.signals.Run;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.INCIDENT_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.UNEXPLAINED_ROUNDS;
 
 /**
- * Works out what a mismatch of a law was, from the readings since the alarm alone. The old terms are fitted first, and only
- * if they no longer do are others sought. It ends when two rounds in a row agree, or when its time is up.
+ * Works out what a mismatch of a law was, from the readings since the alarm alone. It ends when two rounds in a row agree,
+ * or when its time is up.
  *
  * @param previous what the last round found, in brief; empty if it found nothing
  * @param unexplained the rounds in a row that no model has fitted
@@ -38,24 +31,73 @@ record LawExamining(
         int unexplained,
         double roundAt,
         double dueAt)
-        implements LawStage {
-    /** An all-clear needs so many horizons of data, and an incident ends within so many. */
-    private static final double CLEAR_HORIZONS = 2;
-
-    private static final double MOST_HORIZONS = 10;
-
-    /** Rounds that no model fits before the library is blamed; they span over three horizons, which outlasts an upset. */
-    private static final int MOST_UNEXPLAINED = 5;
-
-    /** After a warning a change must pass these standard deviations, and this share of the least that is worth an alert. */
-    private static final double SURE = 4;
-
-    private static final double HYSTERESIS = 0.6;
+        implements LawStage, MismatchStage {
 
     static LawExamining begin(LawTracking before, LawMonitor.Surprise surprise, double onset, double now) {
-        double horizon = before.monitor().horizon();
-        return new LawExamining(
-                before.monitor(), before.model(), surprise, onset, now, "", 0, 0, now + horizon, now + horizon / 4);
+        return new LawExamining(before.monitor(), before.model(), surprise, onset, now, "", 0, 0, now, now).testingFrom(now);
+    }
+
+    @Override
+    public Move advance(Context context, Run held, double now) {
+        if (now < roundAt) {
+            return next(previous, rounds, unexplained, roundAt, now);
+        }
+        LawRound round = LawRound.hold(context, this, held, now);
+        return switch (conclude(round, now)) {
+            case OPEN -> next(round.brief(), rounds + 1, failuresAfter(round), MismatchStage.nextRoundAt(alarm, monitor.horizon(), now), now);
+            case CHANGED -> name(round, now);
+            case UNCHANGED -> clear(now);
+            case BEYOND_THE_LIBRARY -> giveUp(Status.POOR_FIT, Examining.BEYOND_THE_LIBRARY, now);
+            case UNINFORMATIVE -> giveUp(Status.UNINFORMATIVE, Examining.TOO_LITTLE_MOVEMENT, now);
+        };
+    }
+
+    private Conclusion conclude(LawRound round, double now) {
+        double horizons = (now - alarm) / monitor.horizon();
+        boolean timeIsUp = horizons >= INCIDENT_HORIZONS;
+        if (round.findsAChange() && round.brief().equals(previous)) {
+            return Conclusion.CHANGED;
+        } else if (round.holds() && (timeIsUp || (round.findsNoChange() && horizons >= CLEAR_HORIZONS && rounds > 0))) {
+            return Conclusion.UNCHANGED;
+        } else if (timeIsUp || failuresAfter(round) > UNEXPLAINED_ROUNDS) {
+            return round.informative() ? Conclusion.BEYOND_THE_LIBRARY : Conclusion.UNINFORMATIVE;
+        }
+        return Conclusion.OPEN;
+    }
+
+    private int failuresAfter(LawRound round) {
+        return round.isUnexplained() ? unexplained + 1 : 0;
+    }
+
+    private Move next(String brief, int held, int failures, double round, double now) {
+        LawExamining next = new LawExamining(monitor, model, surprise, onset, alarm, brief, held, failures, round, now + stride());
+        return Move.of(held > 0 ? Transition.EXAMINE : Transition.WAIT, next, List.of(), now);
+    }
+
+    private Move name(LawRound round, double now) {
+        ModelChange change = round.change().orElseThrow();
+        LawMonitor changed = LawMonitor.of(round.laws().orElseThrow(), round.readings(), change.after());
+        return Move.of(Transition.NAME, LawTracking.begin(changed, change.after(), now), List.of(change.outcome(now, onset)), now);
+    }
+
+    private Move clear(double now) {
+        Alert clear = Alerts.outcome(now, onset, 0, Alerts.Difference.NONE, monitor.baseline().equations(), model.equations(), "");
+        return Move.of(Transition.CLEAR, LawTracking.begin(monitor, model, now), List.of(clear), now);
+    }
+
+    private Move giveUp(Status status, String advice, double now) {
+        Alert lasting = Alerts.unexplained(now, onset, surprise.strength(), surprise.straying(), monitor.baseline().equations());
+        return Move.giveUp(Learning.from(alarm, true), List.of(lasting), now, monitor.horizon(), Models.restated(model, status, advice));
+    }
+
+    /** After a pause the plant may have been worked on, so the rounds and their time begin again. */
+    @Override
+    public LawExamining testingFrom(double time) {
+        return new LawExamining(monitor, model, surprise, onset, time, "", rounds, 0, time + monitor.horizon(), time + stride());
+    }
+
+    private double stride() {
+        return monitor.horizon() / EstimatorSetup.STRIDES;
     }
 
     @Override
@@ -68,89 +110,18 @@ record LawExamining(
         return alarm - monitor.lead();
     }
 
-    /** The plant may have been worked on, so the rounds and their time begin again. */
     @Override
-    public LawExamining resumedAt(double time) {
-        double seen = time + monitor.lead();
-        return new LawExamining(
-                monitor,
-                model,
-                surprise,
-                onset,
-                seen,
-                "",
-                rounds,
-                0,
-                seen + monitor.horizon(),
-                seen + monitor.horizon() / 4);
+    public double since() {
+        return alarm;
     }
 
     @Override
-    public Move advance(Context context, Run held, double now) {
-        if (now < roundAt) {
-            return next(previous, rounds, unexplained, roundAt, now);
-        }
-        Plant plant = context.plant();
-        double horizons = (now - alarm) / monitor.horizon();
-        Inquiry since = Inquiry.of(Dataset.of(plant, held), alarm);
-        boolean holds =
-                monitor.test(monitor.sound(plant, held, Math.max(alarm, now - CLEAR_HORIZONS * monitor.horizon())))
-                                .strength()
-                        < Monitor.UNEASY;
-        // That the states stand still is telling too, if the laws say that they should not.
-        boolean informative = Advice.whyUninformative(since.data()) == null
-                || (!holds && !since.data().survey().moves());
-        Optional<Explanation> found = informative ? explain(context, since) : Optional.empty();
-        Optional<ModelChange> change = found.map(it -> ModelChange.between(
-                        monitor.baseline(),
-                        it.model(since),
-                        HYSTERESIS * plant.settings().alerting().minChange(),
-                        SURE))
-                .filter(ModelChange::namesSomething);
-        String brief = change.map(ModelChange::brief).orElse("");
-        boolean unchanged = change.filter(it -> it.difference().kind() == Alert.Kind.ALL_CLEAR)
-                .isPresent();
-        int failures = informative && change.isEmpty() && !holds ? unexplained + 1 : 0;
-        if (change.isPresent() && brief.equals(previous) && !unchanged) {
-            LawTracking next = LawTracking.begin(
-                    LawMonitor.of(found.get(), since, change.get().after()),
-                    change.get().after(),
-                    now);
-            return Move.of(Transition.NAME, next, List.of(change.get().outcome(now, onset)), now);
-        } else if (holds && (unchanged ? horizons >= CLEAR_HORIZONS && rounds > 0 : horizons >= MOST_HORIZONS)) {
-            Alert clear = Alerts.outcome(
-                    now, onset, 0, Alerts.Difference.NONE, monitor.baseline().equations(), model.equations(), "");
-            return Move.of(Transition.CLEAR, LawTracking.begin(monitor, model, now), List.of(clear), now);
-        } else if (horizons >= MOST_HORIZONS || failures >= MOST_UNEXPLAINED) {
-            Alert lasting = Alerts.unexplained(
-                    now,
-                    onset,
-                    surprise.strength(),
-                    new Alerts.Straying(surprise.state(), Double.NaN, 0),
-                    monitor.baseline().equations());
-            Model last = informative
-                    ? Models.restated(model, Status.POOR_FIT, Examining.BEYOND_THE_LIBRARY)
-                    : Models.restated(model, Status.UNINFORMATIVE, Examining.TOO_LITTLE_MOVEMENT);
-            return Move.giveUp(Learning.from(alarm, true), List.of(lasting), now, monitor.horizon(), last);
-        }
-        return next(brief, rounds + 1, failures, now + Math.max(monitor.horizon() / 2, (now - alarm) / 3), now);
+    public boolean isDated() {
+        return false;
     }
 
-    private Optional<Explanation> explain(Context context, Inquiry since) {
-        Means means = context.expecting(true).means();
-        List<FittedLaw> refitted = monitor.laws().stream()
-                .flatMap(old -> Stream.ofNullable(old.belief().law().refit(since, means))
-                        .filter(law -> old.isMatchedBy(law, since)))
-                .toList();
-        if (refitted.size() == monitor.laws().size()) {
-            return Optional.of(new Explanation(refitted)).filter(Explanation::converged);
-        }
-        return Hypotheses.best(since, means).filter(it -> monitor.isMatchedBy(it, since));
-    }
-
-    private Move next(String brief, int held, int failures, double round, double now) {
-        LawExamining next = new LawExamining(
-                monitor, model, surprise, onset, alarm, brief, held, failures, round, now + monitor.horizon() / 4);
-        return Move.of(held > 0 ? Transition.EXAMINE : Transition.WAIT, next, List.of(), now);
+    @Override
+    public Alert warning(Plant plant, double now) {
+        return surprise.warning(monitor.baseline(), onset, now);
     }
 }

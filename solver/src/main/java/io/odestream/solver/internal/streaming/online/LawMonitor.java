@@ -1,5 +1,14 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.results.reporting.Alerts;
+import java.util.Optional;
+import io.odestream.solver.internal.identification.laws.FittedLaw;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import io.odestream.solver.internal.identification.laws.Means;
+import io.odestream.solver.model.Alert;
+import java.util.stream.Stream;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.terms.Variables;
@@ -43,7 +52,16 @@ record LawMonitor(
     static final double READINGS = 200;
 
     /** A state whose law is off, and by how many standard deviations. */
-    record Surprise(String state, double strength) {}
+    record Surprise(String state, double strength) {
+
+        Alert warning(Model baseline, double onset, double now) {
+            return Alerts.mismatch(now, onset, strength, straying(), baseline.equations());
+        }
+
+        Alerts.Straying straying() {
+            return new Alerts.Straying(state, Double.NaN, 0);
+        }
+    }
 
     static double horizon(Explanation explanation, Dataset data) {
         double response = explanation.laws().stream()
@@ -84,6 +102,19 @@ record LawMonitor(
         return other.converged() && WatchedLaw.isAsGood(other.merit(), exact(), undisturbed(), after - before);
     }
 
+    /** The same terms fitted to other readings, law by law; none if any gives no fit. */
+    Optional<Explanation> refit(Inquiry inquiry, Means means) {
+        List<FittedLaw> fitted = laws.stream()
+                .flatMap(it -> Stream.ofNullable(it.belief().law().refit(inquiry, means)))
+                .toList();
+        return fitted.size() == laws.size() ? Optional.of(new Explanation(fitted)) : Optional.empty();
+    }
+
+    /** Whether each law of a {@link #refit} explains its readings as well as it explained those that it was learnt from. */
+    boolean isMatchedLawByLaw(Explanation refit, Inquiry inquiry) {
+        return IntStream.range(0, laws.size()).allMatch(law -> laws.get(law).isMatchedBy(refit.laws().get(law), inquiry));
+    }
+
     boolean undisturbed() {
         return laws.stream().allMatch(WatchedLaw::undisturbed);
     }
@@ -97,41 +128,14 @@ record LawMonitor(
         return laws.stream().mapToDouble(it -> it.belief().law().lead()).max().orElseThrow();
     }
 
-    /** The readings from a time on, without spikes and without the newest, which cannot yet be told from a spike or a stuck sensor. */
+    /** The {@link SoundReadings} for a test from a time on. */
     Inquiry sound(Plant plant, Run held, double from) {
-        double first = from
-                - lead()
-                - 2
-                        * Roughness.REACH
-                        * survey.profiles().stream()
-                                .mapToDouble(SignalProfile::spacing)
-                                .max()
-                                .orElseThrow();
-        List<InputCurve> inputs = held.inputs().stream()
-                .map(it -> new InputCurve(
-                        it.readings()
-                                .slice(
-                                        Math.max(0, it.readings().firstFrom(first) - InputCurve.REACH),
-                                        it.readings().size()),
-                        it.shape()))
-                .toList();
-        Run real = survey.select(
-                new Run(held.between(first, Double.POSITIVE_INFINITY).states(), inputs));
-        List<Series> states = IntStream.range(0, real.states().size())
-                .mapToObj(state -> {
-                    Series all = real.states().get(state);
-                    int end = all.size();
-                    while (end > 1 && all.values()[end - 1] == all.values()[end - 2]) {
-                        end--;
-                    }
-                    double until =
-                            end > Roughness.REACH ? all.times()[end - Roughness.REACH] : Double.NEGATIVE_INFINITY;
-                    Series sound = new Roughness(all, Outages.longestGap(all))
-                            .withoutSpikes(survey.profile(state).noise());
-                    return sound.slice(0, sound.firstFrom(until));
-                })
-                .toList();
-        return Inquiry.of(new Dataset(plant, real.withStates(states), survey), from);
+        return Inquiry.of(new Dataset(plant, SoundReadings.from(from - lead(), held, survey), survey), from);
+    }
+
+    /** Whether the readings from a time on give no cause for doubt. */
+    boolean holds(Plant plant, Run held, double from) {
+        return test(sound(plant, held, from)).strength() < UNEASY;
     }
 
     /** The law that some readings go against most; a strength of 0 if none can be tried on them. */
@@ -150,7 +154,7 @@ record LawMonitor(
 
     /** The share by which each parameter may be off, as one standard deviation. */
     private static double tolerance(Inquiry inquiry) {
-        return inquiry.settings().alerting().minChange() / Monitor.threshold(inquiry.plant(), 1);
+        return inquiry.settings().alerting().minChange() / FalseAlertBudget.alarm(inquiry.plant(), 1);
     }
 
     /** How well some readings agree with the law that they go against most. */
@@ -165,7 +169,7 @@ record LawMonitor(
             distance = Math.max(distance, law.distance(trial, tolerance(inquiry)));
             excess += trial.evidence().misfit() / law.power() - trial.freedom();
         }
-        return new Agreement(distance, Math.sqrt(Math.max(0, excess)), distance < Monitor.UNEASY);
+        return new Agreement(distance, Math.sqrt(Math.max(0, excess)), distance < UNEASY);
     }
 
     /** With some quiet readings taken into the estimates. */

@@ -1,20 +1,17 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.identification.discovery.Advice;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.model.Model;
-import io.odestream.solver.model.Phase;
-import io.odestream.solver.model.Status;
 import java.util.List;
+import io.odestream.solver.model.Phase;
 import java.util.Optional;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.model.Status;
+import io.odestream.solver.internal.identification.laws.Inquiry;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.results.reporting.Models;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
 
 /**
  * Follows equations beyond the textbook form. The newest horizon is tested often, and taken into the estimate once.
@@ -25,28 +22,112 @@ import java.util.Optional;
  * @param restartedAt no test reaches back beyond this, as something happened before it that was not worth an alert
  */
 record LawTracking(
-        LawMonitor monitor,
-        Model model,
-        double readUntil,
-        double publishedAt,
-        double easyAt,
-        double restartedAt,
-        double dueAt)
+        LawMonitor monitor, Model model, double readUntil, double publishedAt, double easyAt, double restartedAt, double dueAt)
         implements LawStage {
-    /** Tests in a horizon, each of which costs far less than a solve; and models that are published in one. */
-    private static final double TESTS = 16;
 
-    private static final double UPDATES = 4;
+    /** Tests in a horizon. Each goes over all its readings, so they are nearly all that tracking costs. */
+    private static final double TESTS = 8;
 
     /** The horizons that are kept, to search them for other terms; a second surprise within as many is no kick. */
     private static final double KEPT = 8;
 
-    private static final String OUTGROWN =
-            "This approximation no longer fits the newest readings, and is being learnt again.";
+    private static final String OUTGROWN = "This approximation no longer fits the newest readings, and is being learnt again.";
+
+    /** What a test of the newest horizon calls for. */
+    private enum Kind {
+        /** It has passed. */
+        SOUND,
+        /** An approximation fails wherever the plant has not been, and cannot tell that from a change. The relations can. */
+        OUTGROWN,
+        /** Where only sensor noise is left, one kick or a step too small for an alert also fails, so the tests must fail twice. */
+        KICKED,
+        /** Either the laws were wrong, or the plant has changed. */
+        OFF
+    }
 
     static LawTracking begin(LawMonitor monitor, Model model, double now) {
-        return new LawTracking(
-                monitor, model, now, now, now, Double.NEGATIVE_INFINITY, now + monitor.horizon() / TESTS);
+        return new LawTracking(monitor, model, now, now, now, Double.NEGATIVE_INFINITY, now + monitor.horizon() / TESTS);
+    }
+
+    @Override
+    public Move advance(Context context, Run held, double now) {
+        Plant plant = context.plant();
+        Inquiry newest = monitor.sound(plant, held, Math.max(now - monitor.horizon(), restartedAt));
+        LawMonitor.Surprise surprise = monitor.test(newest);
+        return switch (judge(plant, surprise, now)) {
+            case SOUND -> passed(plant, surprise, now).follow(plant, held, now);
+            case OUTGROWN -> letGo(now);
+            case KICKED -> Move.of(Transition.ADJUST, new LawTracking(monitor, model, now, now, easyAt, now, due(plant, now)), List.of(), now);
+            case OFF -> new LawRevision(context, this, held, now)
+                    .find(newest)
+                    .map(revised -> Move.of(Transition.ADJUST, revised, List.of(), now))
+                    .orElseGet(() -> suspect(plant, surprise, now));
+        };
+    }
+
+    private Kind judge(Plant plant, LawMonitor.Surprise surprise, double now) {
+        if (!(surprise.strength() > FalseAlertBudget.alarm(plant, 1))) {
+            return Kind.SOUND;
+        } else if (!monitor.exact()) {
+            return Kind.OUTGROWN;
+        }
+        return monitor.undisturbed() && now - restartedAt > KEPT * monitor.horizon() ? Kind.KICKED : Kind.OFF;
+    }
+
+    private LawTracking passed(Plant plant, LawMonitor.Surprise surprise, double now) {
+        boolean easy = surprise.strength() < UNEASY && now - restartedAt > monitor.horizon();
+        return new LawTracking(monitor, model, readUntil, publishedAt, easy ? now : easyAt, restartedAt, due(plant, now));
+    }
+
+    private double due(Plant plant, double now) {
+        Double stride = plant.settings().tuning().stride();
+        return now + (stride != null ? stride : monitor.horizon() / TESTS);
+    }
+
+    private Move follow(Plant plant, Run held, double now) {
+        if (now - readUntil >= monitor.horizon()) {
+            return takeIn(plant, held, now);
+        }
+        boolean news = plant.settings().tuning().stride() != null || now - publishedAt >= monitor.horizon() / EstimatorSetup.STRIDES;
+        return news
+                ? Move.of(Transition.FOLLOW, new LawTracking(monitor, model, readUntil, now, easyAt, restartedAt, dueAt), List.of(), now)
+                : Move.silent(this);
+    }
+
+    /** Wear never surprises the estimate, which follows it, so it is named as soon as that has left the baseline. */
+    private Move takeIn(Plant plant, Run held, double now) {
+        boolean mayHaveStepped = readUntil == restartedAt;
+        LawMonitor prior = mayHaveStepped ? monitor.loosened(plant.settings().alerting().minChange()) : monitor;
+        LawMonitor updated = prior.after(monitor.sound(plant, held, readUntil));
+        Model current = updated.model(plant.variables(), model);
+        Optional<ModelChange> wear = monitor.exact() ? wear(plant, current) : Optional.empty();
+        return Move.of(
+                Transition.FOLLOW,
+                new LawTracking(wear.isPresent() ? updated.measuringFrom(current) : updated, current, now, now, easyAt, restartedAt, dueAt),
+                wear.map(change -> announced(change, readUntil, now)).orElse(List.of()),
+                now);
+    }
+
+    private Optional<ModelChange> wear(Plant plant, Model current) {
+        return Optional.of(ModelChange.between(
+                        monitor.baseline(), current, plant.settings().alerting().minChange(), FalseAlertBudget.alarm(plant, 1)))
+                .filter(ModelChange::isAChange);
+    }
+
+    private Move letGo(double now) {
+        return Move.letGo(Learning.from(easyAt, false), now, monitor.horizon(), Models.restated(model, Status.LEARNING, OUTGROWN));
+    }
+
+    private Move suspect(Plant plant, LawMonitor.Surprise surprise, double now) {
+        LawExamining next = LawExamining.begin(this, surprise, easyAt, now);
+        return Move.of(Transition.SUSPECT, next, List.of(next.warning(plant, now)), now);
+    }
+
+    /** The warning and the outcome of a change that is known at once. */
+    static List<Alert> announced(ModelChange change, double onset, double now) {
+        Alert outcome = change.outcome(now, onset);
+        LawMonitor.Surprise surprise = new LawMonitor.Surprise(outcome.signals().get(0), change.evidence());
+        return List.of(surprise.warning(change.before(), onset, now), outcome);
     }
 
     @Override
@@ -59,122 +140,13 @@ record LawTracking(
         return Math.min(readUntil, dueAt - KEPT * monitor.horizon()) - monitor.lead();
     }
 
-    /** What reaches the states within the laws' lead entered the plant unseen. */
     @Override
-    public LawTracking resumedAt(double time) {
-        double seen = time + monitor.lead();
-        return new LawTracking(monitor, model, seen, publishedAt, time, seen, seen + monitor.horizon() / TESTS);
+    public LawTracking testingFrom(double time) {
+        return new LawTracking(monitor, model, time, publishedAt, time, time, time + monitor.horizon() / TESTS);
     }
 
     @Override
     public LawTracking rebased() {
         return new LawTracking(monitor.measuringFrom(model), model, readUntil, publishedAt, easyAt, restartedAt, dueAt);
-    }
-
-    @Override
-    public Move advance(Context context, Run held, double now) {
-        Plant plant = context.plant();
-        Double stride = plant.settings().tuning().stride();
-        double due = now + (stride != null ? stride : monitor.horizon() / TESTS);
-        Inquiry newest = monitor.sound(plant, held, Math.max(now - monitor.horizon(), restartedAt));
-        LawMonitor.Surprise surprise = monitor.test(newest);
-        if (surprise.strength() > Monitor.threshold(plant, 1)) {
-            return monitor.exact() ? surprised(context, held, newest, surprise, due, now) : letGo(now);
-        }
-        double easy = surprise.strength() < Monitor.UNEASY && now - restartedAt > monitor.horizon() ? now : easyAt;
-        if (now - readUntil >= monitor.horizon()) {
-            LawMonitor before = readUntil == restartedAt
-                    ? monitor.loosened(plant.settings().alerting().minChange())
-                    : monitor;
-            return takeIn(plant, before.after(monitor.sound(plant, held, readUntil)), easy, due, now);
-        }
-        boolean news = stride != null || now - publishedAt >= monitor.horizon() / UPDATES;
-        LawTracking next = new LawTracking(monitor, model, readUntil, news ? now : publishedAt, easy, restartedAt, due);
-        return news ? Move.of(Transition.FOLLOW, next, List.of(), now) : Move.silent(next);
-    }
-
-    /**
-     * Where only sensor noise is left, one kick or a step too small for an alert also fails the tests, so they start again
-     * and must fail twice. And where the plant has never been, a law may need a term that it had no way to show.
-     */
-    private Move surprised(
-            Context context, Run held, Inquiry newest, LawMonitor.Surprise surprise, double due, double now) {
-        if (monitor.undisturbed() && now - restartedAt > KEPT * monitor.horizon()) {
-
-            return Move.of(
-                    Transition.ADJUST, new LawTracking(monitor, model, now, now, easyAt, now, due), List.of(), now);
-        }
-        boolean newGround = !monitor.ground().holds(newest.data().run());
-        return overAll(context, held, now)
-                .filter(it -> newGround || isRespeltBy(it.model))
-                .map(it -> Move.of(Transition.ADJUST, it, List.of(), now))
-                .orElseGet(() -> Move.of(
-                        Transition.SUSPECT,
-                        LawExamining.begin(this, surprise, easyAt, now),
-                        List.of(warning(now, easyAt, surprise, monitor.baseline())),
-                        now));
-    }
-
-    /** On old ground more terms could only bend to a change, but as many others may be right, as a dead time for a lag. */
-    private boolean isRespeltBy(Model other) {
-        return !LawLearning.forms(other).equals(LawLearning.forms(model))
-                && ModelChange.terms(other) <= ModelChange.terms(model);
-    }
-
-    /** An approximation fails wherever the plant has not been, and cannot tell that from a change. The relations can. */
-    private Move letGo(double now) {
-        return Move.letGo(
-                Learning.from(easyAt, false),
-                now,
-                monitor.horizon(),
-                Models.restated(model, Status.LEARNING, OUTGROWN));
-    }
-
-    /** The tracking of other terms, if they explain the old readings and the new together. */
-    private Optional<LawTracking> overAll(Context context, Run held, double now) {
-        Inquiry all = Inquiry.of(Dataset.of(context.plant(), held), Double.NEGATIVE_INFINITY);
-        return Optional.of(all)
-                .filter(it -> Advice.whyUninformative(it.data()) == null)
-                .flatMap(it -> Hypotheses.best(it, context.expecting(true).means()))
-                .filter(found -> monitor.isMatchedBy(found, all))
-                .map(found -> begin(LawMonitor.of(found, all, found.model(all)), found.model(all), now))
-                .filter(it -> it.monitor
-                                .test(it.monitor.sound(context.plant(), held, easyAt - monitor.horizon() / UPDATES))
-                                .strength()
-                        < Monitor.UNEASY);
-    }
-
-    /** Wear never surprises the estimate, which follows it, so it is named as soon as that has left the baseline. */
-    private Move takeIn(Plant plant, LawMonitor moved, double easy, double due, double now) {
-        Model current = moved.model(plant.variables(), model);
-        ModelChange wear = ModelChange.between(
-                monitor.baseline(), current, plant.settings().alerting().minChange(), Monitor.threshold(plant, 1));
-        boolean worn = monitor.exact() && wear.difference().kind() != Alert.Kind.ALL_CLEAR;
-        return Move.of(
-                Transition.FOLLOW,
-                new LawTracking(worn ? moved.measuringFrom(current) : moved, current, now, now, easy, restartedAt, due),
-                worn ? announced(wear, readUntil, now) : List.of(),
-                now);
-    }
-
-    /** The warning and the outcome of a change that is known at once. */
-    static List<Alert> announced(ModelChange change, double onset, double now) {
-        Alert outcome = change.outcome(now, onset);
-        return List.of(
-                warning(
-                        now,
-                        onset,
-                        new LawMonitor.Surprise(outcome.signals().get(0), change.evidence()),
-                        change.before()),
-                outcome);
-    }
-
-    private static Alert warning(double now, double onset, LawMonitor.Surprise surprise, Model baseline) {
-        return Alerts.mismatch(
-                now,
-                onset,
-                surprise.strength(),
-                new Alerts.Straying(surprise.state(), Double.NaN, 0),
-                baseline.equations());
     }
 }

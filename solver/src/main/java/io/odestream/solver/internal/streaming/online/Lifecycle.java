@@ -60,7 +60,7 @@ public final class Lifecycle implements Follower {
         Tracking trusted = stage.trusted();
         Move move = stage.advance(
                 context,
-                trusted == null ? held : trusted.tracker().setup().survey().select(held),
+                trusted == null ? held : trusted.setup().survey().select(held),
                 now);
         if (!move.transition().leaves(stage.phase())) {
             throw new IllegalStateException(move.transition() + " cannot start from " + stage.phase());
@@ -103,24 +103,7 @@ public final class Lifecycle implements Follower {
 
     @Override
     public @Nullable Trust trust() {
-        if (stage instanceof LawStage laws) {
-            LawMonitor monitor = laws.monitor();
-            return new Trust(
-                    monitor.undisturbed(),
-                    monitor.horizon(),
-                    Math.min(monitor.survey().period(), monitor.horizon()));
-        }
-        Tracking trusted = stage.trusted();
-        if (trusted == null) {
-            return null;
-        }
-        Tracker.Setup setup = trusted.tracker().setup();
-        Baseline baseline = trusted.monitor().baseline();
-        boolean explained = baseline.unexplained() <= TextbookFit.MOSTLY_PREDICTED
-                && trusted.model().equations().stream()
-                        .anyMatch(equation -> !equation.terms().isEmpty());
-        return new Trust(
-                baseline.exact() && explained, setup.length(), setup.survey().period());
+        return view().trusted().map(TrustedEquations::trust).orElse(null);
     }
 
     @Override
@@ -129,11 +112,11 @@ public final class Lifecycle implements Follower {
         return trusted == null
                 ? List.of()
                 : trusted.sensors().faults().stream()
-                        .map(span -> new Distrust(
-                                context.plant().variables().states().get(span.signal()),
-                                span.fault(),
-                                span.from(),
-                                span.to()))
+                        .map(mask -> new Distrust(
+                                context.plant().variables().states().get(mask.signal()),
+                                mask.fault(),
+                                mask.from(),
+                                mask.to()))
                         .toList();
     }
 
@@ -179,8 +162,8 @@ public final class Lifecycle implements Follower {
                         variables,
                         held,
                         CollocationScheme.STANDARD,
-                        tracking.tracker().horizon(),
-                        tracking.tracker().forecast(context.plant()))
+                        tracking.estimator().horizon(),
+                        tracking.estimator().forecast(context.plant()))
                 : Traces.of(variables, held, CollocationScheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY);
     }
 }

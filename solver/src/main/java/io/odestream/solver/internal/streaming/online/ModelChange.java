@@ -1,5 +1,12 @@
 package io.odestream.solver.internal.streaming.online;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import io.odestream.solver.internal.estimation.selection.Prices;
+import io.odestream.solver.internal.algebra.evidence.Estimate;
+import io.odestream.solver.model.Term;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.Form;
@@ -29,9 +36,6 @@ import org.hipparchus.util.MathArrays;
  * @param evidence in standard deviations
  */
 record ModelChange(Model before, Model after, Alerts.Difference difference, double evidence) {
-    /** A constant costs what its term's coefficients do together, and this χ² more, so a change that both explain goes to those. */
-    private static final double CONSTANT_PRICE = 6;
-
     /** A spelling can have more numbers than its law has parameters, so each keeps this share of its variance to itself. */
     private static final double LEAST_FREEDOM = 1e-3;
 
@@ -41,56 +45,62 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
      * @param sure the standard deviations by which it must have moved
      */
     static ModelChange between(Model before, Model after, double minChange, double sure) {
+        List<Explanation.Name> common = common(before, after);
+        Side first = Side.of(before, common);
+        Side second = Side.of(after, common);
+        boolean[] byFactor = byFactor(common, first, second);
+        Evidence change = evidence(first.inLogs(byFactor), second.inLogs(byFactor));
+        Estimate steps = change.on(fewestMoved(change, common, prices(before, common, sure))).fit();
+        List<Alert.Drift> drifted = Arrays.stream(steps.terms())
+                .mapToObj(i -> drift(common.get(i), first.values[i], steps.coefficients()[i], byFactor[i]))
+                .filter(it -> Math.abs(it.after() - it.before()) >= minChange * Math.abs(it.before()) || isInsideAFunction(before, it))
+                .toList();
+        Alerts.Difference difference = new Alerts.Difference(only(after, common), only(before, common), drifted);
+        return new ModelChange(before, after, difference, Math.max(sure, ChiSquare.deviations(change.misfit(), common.size())));
+    }
+
+    /** The numbers that both models have. A constant that several terms share counts once. */
+    private static List<Explanation.Name> common(Model before, Model after) {
         List<Explanation.Name> old = Explanation.names(before.equations());
         List<Explanation.Name> fresh = Explanation.names(after.equations());
         double[] was = JointCovariance.values(before.equations());
         double[] is = JointCovariance.values(after.equations());
         Set<List<Double>> seen = new HashSet<>();
-        List<Explanation.Name> common = old.stream()
+        return old.stream()
                 .filter(name -> fresh.contains(name) && order(before, name) == order(after, name))
-                .filter(name ->
-                        name.constant() == 0 || seen.add(List.of(was[old.indexOf(name)], is[fresh.indexOf(name)])))
+                .filter(name -> name.constant() == 0 || seen.add(List.of(was[old.indexOf(name)], is[fresh.indexOf(name)])))
                 .toList();
-        Side first = Side.of(before, common);
-        Side second = Side.of(after, common);
+    }
+
+    /** A coefficient moves by a factor when a constant inside its term does, so those are compared in logs. */
+    private static boolean[] byFactor(List<Explanation.Name> common, Side first, Side second) {
         boolean[] byFactor = new boolean[common.size()];
-        IntStream.range(0, byFactor.length)
-                .forEach(i -> byFactor[i] = common.get(i).constant() == 0
-                        && common.get(i).form().contains("?")
-                        && first.values[i] * second.values[i] > 0);
-        Evidence change = evidence(first.inLogs(byFactor), second.inLogs(byFactor));
-        double[] prices = common.stream()
-                .mapToDouble(name -> name.constant() == 0
-                        ? sure * sure
-                        : sure
-                                        * sure
-                                        * old.stream()
-                                                .filter(it -> it.constant() == 0
-                                                        && it.form().equals(name.form()))
-                                                .count()
-                                + CONSTANT_PRICE)
+        for (int i = 0; i < byFactor.length; i++) {
+            byFactor[i] = common.get(i).constant() == 0 && common.get(i).form().contains("?") && first.values[i] * second.values[i] > 0;
+        }
+        return byFactor;
+    }
+
+    /** A constant costs more than its term's coefficients do together, so a change that both explain goes to those. */
+    private static double[] prices(Model before, List<Explanation.Name> common, double sure) {
+        Map<String, Long> coefficients = before.equations().stream()
+                .flatMap(equation -> equation.terms().stream())
+                .collect(Collectors.groupingBy(Term::form, Collectors.counting()));
+        return common.stream()
+                .mapToDouble(name -> name.constant() == 0 ? sure * sure : sure * sure * coefficients.getOrDefault(name.form(), 0L) + UNEASY * UNEASY)
                 .toArray();
-        int[] moved = Stream.of(
-                        new int[0],
-                        TermSets.where(change.terms(), i -> common.get(i).constant() == 0))
+    }
+
+    /** The cheaper of two descents: from no number, and from all the coefficients. */
+    private static int[] fewestMoved(Evidence change, List<Explanation.Name> common, double[] prices) {
+        return Stream.of(new int[0], TermSets.where(change.terms(), i -> common.get(i).constant() == 0))
                 .map(start -> Stepwise.select(change, prices, start))
-                .min(Comparator.comparingDouble(set -> change.on(set).leastChiSquare()
-                        + Arrays.stream(set).mapToDouble(i -> prices[i]).sum()))
+                .min(Comparator.comparingDouble(set -> change.on(set).leastChiSquare() + new Prices(prices).of(set)))
                 .orElseThrow();
-        double[] steps = change.on(moved).fit().coefficients();
-        List<Alert.Drift> drifted = Arrays.stream(moved)
-                .mapToObj(i -> new Alert.Drift(
-                        common.get(i).state(),
-                        common.get(i).form(),
-                        first.values[i],
-                        byFactor[i] ? first.values[i] * Math.exp(steps[i]) : first.values[i] + steps[i],
-                        common.get(i).constant()))
-                .filter(it -> Math.abs(it.after() - it.before()) >= minChange * Math.abs(it.before())
-                        || isInsideAFunction(before, it))
-                .toList();
-        Alerts.Difference difference = new Alerts.Difference(only(fresh, common), only(old, common), drifted);
-        return new ModelChange(
-                before, after, difference, Math.max(sure, ChiSquare.deviations(change.misfit(), common.size())));
+    }
+
+    private static Alert.Drift drift(Explanation.Name name, double was, double step, boolean byFactor) {
+        return new Alert.Drift(name.state(), name.form(), was, byFactor ? was * Math.exp(step) : was + step, name.constant());
     }
 
     private static int order(Model model, Explanation.Name name) {
@@ -102,8 +112,8 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
     }
 
     /** The terms that the other model lacks. */
-    private static List<TermRef> only(List<Explanation.Name> names, List<Explanation.Name> common) {
-        return names.stream()
+    private static List<TermRef> only(Model model, List<Explanation.Name> common) {
+return Explanation.names(model.equations()).stream()
                 .filter(name -> name.constant() == 0 && !common.contains(name))
                 .map(name -> new TermRef(name.state(), name.form()))
                 .toList();
@@ -159,16 +169,8 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
         return new Evidence(all, new double[size], factor.inverse(), gradient, Cholesky.dot(gap, gradient));
     }
 
-    /** False if the change is longer to tell than both models: they are then two ways to describe a plant, and no term came or went. */
-    boolean namesSomething() {
-        int changed = difference.added().size() + difference.removed().size();
-        return changed <= 1 + Math.max(terms(before), terms(after));
-    }
-
-    static int terms(Model model) {
-        return model.equations().stream()
-                .mapToInt(equation -> equation.terms().size())
-                .sum();
+    boolean isAChange() {
+        return difference.kind() != Alert.Kind.ALL_CLEAR;
     }
 
     /** What two rounds must agree on. */

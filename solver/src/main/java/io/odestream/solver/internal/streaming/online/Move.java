@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+
 import io.odestream.solver.internal.results.reporting.Alerts;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.internal.streaming.monitoring.Suspicion;
@@ -56,29 +58,18 @@ record Move(
 
     /** Tracks from here on: {@code FOLLOW}, {@code HOLD}, {@code ADJUST}, or with alerts {@code CONVERGE}, {@code NAME} or {@code CLEAR}. */
     static Move track(Transition transition, Tracking next, List<Alert> alerts, double now) {
-        return of(transition, next, alerts, now, next.tracker().setup().length(), next.model());
+        return of(transition, next, alerts, now, next.setup().length(), next.model());
     }
 
     /** Raises the early warning, unless it is in doubt whether the plant has changed at all. */
     static Move suspect(Context context, Tracking before, Suspicion grounds, double onset, double now) {
-        Suspicion suspicion = Monitor.weighed(
-                context.plant(), grounds, !before.tracker().setup().undisturbed());
-        Examining next = Examining.begin(context, before, suspicion, onset, now);
-        List<Alert> warning = suspicion.proven()
-                ? List.of(Alerts.mismatch(
-                        now,
-                        onset,
-                        suspicion.strength(),
-                        before.straying(context, before.problem(context.plant()), suspicion.state()),
-                        Diagnosis.equations(context.plant(), before.monitor())))
+        EstimatorSetup setup = before.setup();
+        Plant plant = context.plant();
+        Examining next = Examining.begin(plant, before, setup.undisturbed() ? grounds : grounds.allowingForALoad(plant), onset, now);
+        List<Alert> warning = next.mismatch().warned()
+                ? List.of(new BaselineAlerts(plant, before.monitor()).warning(next.mismatch(), before.problem(plant), setup.survey(), now))
                 : List.of();
-        return of(
-                Transition.SUSPECT,
-                next,
-                warning,
-                now,
-                before.tracker().setup().length(),
-                next.incident().model());
+        return of(Transition.SUSPECT, next, warning, now, setup.length(), next.mismatch().model());
     }
 
     static Move examine(Examining next, double now) {
@@ -89,7 +80,7 @@ record Move(
                 List.of(),
                 now,
                 next.horizon(),
-                next.incident().model());
+                next.mismatch().model());
     }
 
     static Move letGo(Learning next, double now, double horizon, Model last) {

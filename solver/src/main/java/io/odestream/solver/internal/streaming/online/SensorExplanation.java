@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.LEFT_BY_A_SENSOR;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.algebra.terms.Dynamics;
 import io.odestream.solver.internal.algebra.terms.TermSets;
@@ -18,9 +20,6 @@ import java.util.function.DoubleFunction;
  * from a change of the plant, so an alert names both.
  */
 final class SensorExplanation {
-    /** An error explains a change if it leaves less than this share of the change's mean square. */
-    private static final double LEFT = 0.05;
-
     /** Points of the trajectory at which the equations are compared. */
     private static final int POINTS = 64;
 
@@ -75,7 +74,7 @@ final class SensorExplanation {
             Arrays.setAll(slope, i -> (slope[i] - here[i]) / nudge);
             size -= Cholesky.dot(slope, here) / Cholesky.dot(slope, slope);
         }
-        return Statistics.rootMeanSquare(gaps.apply(size)) < Math.sqrt(LEFT) * change
+        return Statistics.rootMeanSquare(gaps.apply(size)) < Math.sqrt(LEFT_BY_A_SENSOR) * change
                 ? OptionalDouble.of(size)
                 : OptionalDouble.empty();
     }

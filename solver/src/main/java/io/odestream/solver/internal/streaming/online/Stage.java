@@ -5,7 +5,7 @@ import io.odestream.solver.model.Phase;
 import org.jspecify.annotations.Nullable;
 
 /** Where an asset's equations are in their life cycle, as an immutable value. */
-sealed interface Stage permits Learning, Tracking, Examining, LawStage {
+sealed interface Stage permits Learning, Tracking, MismatchStage, LawStage {
     Phase phase();
 
     /** Works on the readings held, and decides on a move. */

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.streaming.monitoring.SensorMask;
+
 import static io.odestream.solver.internal.storage.codec.ModelCodec.map;
 
 import io.odestream.solver.internal.storage.codec.FitCodec;
@@ -73,13 +75,13 @@ final class StageCodec {
     private static StoredTracking tracking(Tracking it) {
         SensorWatch sensors = it.sensors();
         return new StoredTracking(
-                tracker(it.tracker()),
+                estimator(it.estimator()),
                 new StoredMasks(
                         sensors.until(),
                         map(
                                 sensors.faults(),
-                                span -> new StoredMask(
-                                        span.signal(), span.fault().name(), span.from(), span.to())),
+                                mask -> new StoredMask(
+                                        mask.signal(), mask.fault().name(), mask.from(), mask.to())),
                         sensors.loudness(),
                         sensors.unsettled()),
                 monitor(it.monitor()),
@@ -91,14 +93,14 @@ final class StageCodec {
 
     private static Tracking tracking(StoredTracking it, TermTable table) {
         StoredMasks sensors = it.sensors();
-        List<SensorWatch.Span> spans = sensors.faults().stream()
-                .map(span ->
-                        new SensorWatch.Span(span.signal(), Alert.Fault.valueOf(span.fault()), span.from(), span.to()))
-                .filter(span -> span.fault() != Alert.Fault.SILENT)
+        List<SensorMask> masks = sensors.faults().stream()
+                .map(mask ->
+                        new SensorMask(mask.signal(), Alert.Fault.valueOf(mask.fault()), mask.from(), mask.to()))
+                .filter(mask -> mask.fault() != Alert.Fault.SILENT)
                 .toList();
         return new Tracking(
-                tracker(it.tracker(), table),
-                new SensorWatch(sensors.until(), spans, sensors.loudness(), sensors.unsettled()),
+                estimator(it.tracker(), table),
+                new SensorWatch(sensors.until(), masks, sensors.loudness(), sensors.unsettled()),
                 monitor(it.monitor(), table),
                 ModelCodec.load(it.model()),
                 it.readUntil(),
@@ -106,8 +108,8 @@ final class StageCodec {
                 it.dueAt());
     }
 
-    private static StoredTracker tracker(Tracker it) {
-        Tracker.Setup setup = it.setup();
+    private static StoredTracker estimator(HorizonEstimator it) {
+        EstimatorSetup setup = it.setup();
         return new StoredTracker(
                 new StoredSetup(
                         FitCodec.store(setup.survey()),
@@ -126,10 +128,10 @@ final class StageCodec {
                 it.until());
     }
 
-    private static Tracker tracker(StoredTracker it, TermTable table) {
+    private static HorizonEstimator estimator(StoredTracker it, TermTable table) {
         StoredSetup setup = it.setup();
-        return new Tracker(
-                new Tracker.Setup(
+        return new HorizonEstimator(
+                new EstimatorSetup(
                         FitCodec.load(setup.survey()),
                         table.terms(setup.terms()),
                         table.known(setup.usable()),
@@ -192,9 +194,10 @@ final class StageCodec {
     }
 
     private static StoredExamining examining(Examining it) {
-        Examining.Incident incident = it.incident();
-        Suspicion suspicion = incident.suspicion();
-        Diagnosis.Brief brief = it.previous();
+        Mismatch incident = it.mismatch();
+Suspicion suspicion = incident.suspicion();
+RoundSchedule rounds = it.rounds();
+Diagnosis.Brief brief = rounds.previous();
         return new StoredExamining(
                 tracking(it.before()),
                 new StoredMismatch(
@@ -203,8 +206,8 @@ final class StageCodec {
                         incident.onset(),
                         incident.alarm(),
                         ModelCodec.store(incident.model())),
-                it.keepFrom(),
-                it.roundAt(),
+rounds.from(),
+rounds.at(),
                 brief == null
                         ? null
                         : new StoredBrief(
@@ -213,8 +216,8 @@ final class StageCodec {
                                 map(brief.removed(), ModelCodec::store),
                                 map(brief.drifted(), ModelCodec::store),
                                 map(brief.values(), ModelCodec::store)),
-                it.rounds(),
-                it.unexplained(),
+rounds.held(),
+rounds.unexplained(),
                 it.dueAt());
     }
 
@@ -224,13 +227,13 @@ final class StageCodec {
         StoredBrief brief = it.previous();
         return new Examining(
                 tracking(it.before(), table),
-                new Examining.Incident(
+                new Mismatch(
                         new Suspicion(
                                 suspicion.strength(), suspicion.state(), suspicion.horizons(), suspicion.proven()),
                         incident.onset(),
                         incident.alarm(),
                         ModelCodec.load(incident.model())),
-                it.keepFrom(),
+new RoundSchedule(it.keepFrom(),
                 it.roundAt(),
                 brief == null
                         ? null
@@ -240,8 +243,8 @@ final class StageCodec {
                                 map(brief.removed(), ModelCodec::load),
                                 map(brief.drifted(), ModelCodec::load),
                                 map(brief.values(), ModelCodec::load)),
-                it.rounds(),
-                it.unexplained(),
+it.rounds(),
+it.unexplained()),
                 it.dueAt());
     }
 }

@@ -1,33 +1,16 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.algebra.evidence.Constraints;
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-import io.odestream.solver.internal.estimation.horizon.Solution;
-import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
-import io.odestream.solver.internal.estimation.validation.RollingPrediction;
-import io.odestream.solver.internal.identification.discovery.Advice;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.laws.Law;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.streaming.monitoring.Agreement;
-import io.odestream.solver.internal.streaming.monitoring.Baseline;
-import io.odestream.solver.internal.streaming.monitoring.HorizonStatistics;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Equation;
-import io.odestream.solver.model.Model;
-import java.util.HashMap;
+import io.odestream.solver.internal.preparation.signals.Series;
 import java.util.List;
+import io.odestream.solver.model.Model;
+import java.util.Optional;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.internal.streaming.monitoring.Agreement;
+import io.odestream.solver.internal.preparation.signals.Run;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import io.odestream.solver.internal.identification.discovery.Advice;
 
 /** An asset's equations at one time, to put questions to. Asking changes nothing. */
 public final class StageView {
@@ -47,8 +30,17 @@ public final class StageView {
         return context;
     }
 
+    Optional<TrustedEquations> trusted() {
+        return TrustedEquations.of(context.plant(), stage);
+    }
+
     public boolean isExamining() {
-        return stage instanceof Examining || stage instanceof LawExamining;
+        return stage instanceof MismatchStage;
+    }
+
+    /** The stage of the mismatch that is being examined, of which there must be one. */
+    MismatchStage mismatch() {
+        return (MismatchStage) stage;
     }
 
     /** Whether they are equations beyond the textbook form. */
@@ -58,71 +50,32 @@ public final class StageView {
 
     /** 0 while there are no trusted equations. */
     public double horizon() {
-        Tracking trusted = stage.trusted();
-        return stage instanceof LawStage laws
-                ? laws.monitor().horizon()
-                : trusted == null ? 0 : trusted.tracker().setup().length();
+        return trusted().map(it -> it.trust().horizon()).orElse(0.0);
     }
 
     /** Those of the baseline. */
     public List<Equation> equations() {
-        Tracking trusted = stage.trusted();
-        return stage instanceof LawStage laws
-                ? laws.monitor().baseline().equations()
-                : trusted == null ? List.of() : Diagnosis.equations(context.plant(), trusted.monitor());
+        return trusted().map(TrustedEquations::equations).orElse(List.of());
     }
 
     /** The baseline alone, without what has been tracked since it was set. */
     public StageView baseline() {
-        Tracking trusted = stage.trusted();
-        if (stage instanceof LawStage laws) {
-            LawMonitor monitor = laws.monitor().atBaseline();
-            return new StageView(
-                    context,
-                    LawTracking.begin(monitor, monitor.model(context.plant().variables(), laws.model()), 0));
-        }
-        return trusted == null
-                ? this
-                : new StageView(
-                        context, trusted.of(context.plant(), trusted.monitor().baseline(), 0));
+        return trusted().map(it -> new StageView(context, it.atBaseline())).orElse(this);
     }
 
     /** The baseline that the settings state, for a plant like this one; null if there is none in the textbook form. */
     public @Nullable StageView statedBaseline() {
         Model stated = context.stated();
-        Plant plant = context.plant();
         return stated != null && stage instanceof Tracking tracking
-                ? new StageView(
-                        context,
-                        tracking.of(
-                                plant,
-                                Baseline.stated(
-                                        stated,
-                                        plant.library(),
-                                        tracking.monitor().baseline()),
-                                0))
+                ? new StageView(context, new TrustedTextbook(context.plant(), tracking).atStated(stated))
                 : null;
     }
 
     /** The time from which the readings show the plant as it is since a mismatch, or else the start of the newest horizon. */
     double since(double now) {
-        return stage instanceof Examining examining
-                ? examining.keepFrom()
-                : stage instanceof LawExamining examining
-                        ? examining.alarm()
-                        : Math.max(
-                                now - horizon(),
-                                stage instanceof LawTracking laws ? laws.restartedAt() : Double.NEGATIVE_INFINITY);
-    }
-
-    /** When the mismatch that is being examined was seen. */
-    double alarm() {
-        return stage instanceof Examining examining ? examining.incident().alarm() : ((LawExamining) stage).alarm();
-    }
-
-    /** Whether its onset was found within the horizon in which it was seen. */
-    boolean isDated() {
-        return stage instanceof Examining examining && examining.incident().onset() > alarm() - horizon();
+        return isExamining()
+                ? mismatch().since()
+                : Math.max(now - horizon(), stage instanceof LawTracking laws ? laws.restartedAt() : Double.NEGATIVE_INFINITY);
     }
 
     /** How far the newest horizon is from the equations, in standard deviations; 0 if it has too few readings. */
@@ -132,61 +85,14 @@ public final class StageView {
 
     /** The early warning of the mismatch that is being examined. */
     public Alert warning(double now) {
-        if (stage instanceof LawExamining it) {
-            return Alerts.mismatch(
-                    now,
-                    it.onset(),
-                    it.surprise().strength(),
-                    new Alerts.Straying(it.surprise().state(), Double.NaN, 0),
-                    equations());
-        }
-        Examining.Incident it = ((Examining) stage).incident();
-        String state = context.plant().variables().states().get(it.suspicion().state());
-        return Alerts.mismatch(
-                now, it.onset(), it.suspicion().strength(), new Alerts.Straying(state, Double.NaN, 0), equations());
+        return mismatch().warning(context.plant(), now);
     }
 
     /** Tries the equations on the readings from a time on. */
     Agreement agreement(Run held, double from) {
-        Tracking trusted = stage.trusted();
-        if (held.states().stream().anyMatch(state -> state.size() - state.firstFrom(from) < Advice.FEWEST_READINGS)
-                || held.inputs().stream().anyMatch(input -> input.readings().size() == 0)) {
-            return Agreement.NONE;
-        } else if (stage instanceof LawStage laws) {
-            return laws.monitor().agreement(laws.monitor().sound(context.plant(), held, from));
-        }
-        return trusted == null ? Agreement.NONE : agreement(trusted, held, from);
-    }
-
-    private Agreement agreement(Tracking tracking, Run held, double from) {
-        Tracker.Setup setup = tracking.tracker().setup();
-        Run clean = tracking.sensors().clean(setup.survey(), setup.survey().select(held), from);
-        HorizonProblem problem = problem(tracking, new Dataset(context.plant(), clean, setup.survey()));
-        if (problem.guess().length() == 0) {
-            return Agreement.NONE;
-        }
-        // A touch of the baseline keeps few readings from sending the coefficients astray.
-        Solution solution = StructuredSolver.STANDARD.solve(
-                problem.with(ArrivalCost.of(Evidence.near(problem.terms(), problem.coefficients(), 1))));
-        Monitor monitor = tracking.monitor();
-        return solution.failed()
-                ? Agreement.UNFIT
-                : monitor.agreement(
-                        context.plant(),
-                        HorizonStatistics.of(
-                                solution.optimum(), monitor.baseline().exact() ? setup.usable() : setup.terms()));
-    }
-
-    private HorizonProblem problem(Tracking tracking, Dataset data) {
-        Tracker.Setup setup = tracking.tracker().setup();
-        Baseline baseline = tracking.monitor().baseline();
-        return HorizonProblem.of(
-                context.plant().library(),
-                baseline.terms(),
-                Constraints.NONE,
-                tracking.sensors().current(setup.noise()),
-                data.mesh(setup.elementLength()),
-                baseline.evidence().fit().coefficients());
+        boolean enough = held.states().stream().allMatch(state -> state.size() - state.firstFrom(from) >= Advice.FEWEST_READINGS)
+                && held.inputs().stream().allMatch(input -> input.readings().size() > 0);
+        return trusted().filter(it -> enough).map(it -> it.agreement(held, from)).orElse(Agreement.NONE);
     }
 
     /**
@@ -196,37 +102,6 @@ public final class StageView {
      * @param onset of the change that is to show
      */
     public Map<String, Series> expected(Run readings, double interval, double onset) {
-        Map<String, Series> expected = new HashMap<>();
-        Tracking trusted = stage.trusted();
-        if (stage instanceof LawStage laws) {
-            Inquiry inquiry = Inquiry.of(
-                    new Dataset(
-                            context.plant(), readings, laws.monitor().survey().noFinerThan(interval)),
-                    Double.NEGATIVE_INFINITY);
-            for (WatchedLaw watched : laws.monitor().laws()) {
-                Law law = watched.belief().law();
-                name(law.states(), law.expected(inquiry, onset), expected);
-            }
-        } else if (trusted != null) {
-            Survey survey = trusted.tracker().setup().survey();
-            Run clean = trusted.sensors()
-                    .clean(
-                            survey,
-                            readings.withStates(readings.states().stream()
-                                    .map(state -> state.thinned(interval > 2 * survey.spacing() ? interval : 0))
-                                    .toList()),
-                            Double.NEGATIVE_INFINITY);
-            HorizonProblem problem =
-                    problem(trusted, new Dataset(context.plant(), clean, survey.noFinerThan(interval)));
-            name(
-                    context.plant().variables().states(),
-                    RollingPrediction.of(problem, survey.period(), readings.states()),
-                    expected);
-        }
-        return expected;
-    }
-
-    private static void name(List<String> states, List<Series> values, Map<String, Series> named) {
-        IntStream.range(0, states.size()).forEach(state -> named.put(states.get(state), values.get(state)));
+        return trusted().map(it -> it.expected(readings, interval, onset)).orElse(Map.of());
     }
 }

@@ -24,55 +24,55 @@ final class TrackedModel {
     private TrackedModel() {}
 
     /** The model to publish; its fit and the thresholder's verdicts are renewed with each whole horizon. */
-    static Model current(
-            Tracking tracking, Plant plant, HorizonProblem solved, HorizonStatistics reading, boolean whole) {
-        Tracker tracker = tracking.tracker();
-        Monitor monitor = tracking.monitor();
-        Model model = tracking.model();
-        Evidence past = tracker.arrival().past();
-        Estimate estimate = (tracker.isAtRest() ? past : past.plus(reading.evidence())).fit(plant.constraints());
-        if (!tracker.isAtRest()) {
-            estimate =
-                    new Estimate(estimate.terms(), solved.coefficients(), estimate.covariance(), estimate.chiSquare());
-        }
-        Survey survey = tracker.setup().survey();
-        Map<Integer, Term.Stability> stability = whole && monitor.recent().size() >= History.FEWEST
-                ? monitor.history().stability(plant)
-                : Models.stability(model, estimate.terms());
-        List<Fit> fit = model.fit();
-        if (whole) {
-            double[] latest = reading.evidence().fit().coefficients();
-            stability.replaceAll((term, view) ->
-                    tracker.isAtRest() ? view : new Term.Stability(latest[term], view.variation(), view.steady()));
-            double[] noise = new double[fit.size()];
-            Arrays.setAll(
-                    noise,
-                    state -> Math.min(
-                            solved.noise().sensor()[state],
-                            tracking.sensors().loudness()[state]
-                                    * survey.profile(state).noise()));
-            fit = Prediction.of(solved, survey.period())
-                    .fit(
-                            plant.variables().states(),
-                            survey.profiles().stream()
-                                    .mapToDouble(SignalProfile::spread)
-                                    .toArray(),
-                            noise,
-                            null);
-        }
+    static Model current(Tracking tracking, Plant plant, HorizonCheck check) {
+        Estimate estimate = estimate(tracking.estimator(), plant, check);
         return Models.of(
-                plant.settings(), Status.CONVERGED, solved, monitor.widened(estimate), stability, fit, model.notes());
+                plant.settings(),
+                Status.CONVERGED,
+                check.solved(),
+                tracking.monitor().widened(estimate),
+                check.whole() ? stability(tracking, plant, check) : Models.stability(tracking.model(), estimate.terms()),
+                check.whole() ? fit(tracking, plant, check.solved()) : tracking.model().fit(),
+                tracking.model().notes());
+    }
+
+    /** A horizon at rest has no say. */
+    private static Estimate estimate(HorizonEstimator estimator, Plant plant, HorizonCheck check) {
+        if (estimator.isAtRest()) {
+            return estimator.past().fit(plant.constraints());
+        }
+        Estimate all = estimator.past().plus(check.statistics().evidence()).fit(plant.constraints());
+        return new Estimate(all.terms(), check.solved().coefficients(), all.covariance(), all.chiSquare());
+    }
+
+    private static Map<Integer, Term.Stability> stability(Tracking tracking, Plant plant, HorizonCheck check) {
+        Map<Integer, Term.Stability> stability = tracking.monitor().recent().size() >= History.FEWEST
+                ? tracking.monitor().history().stability(plant)
+                : Models.stability(tracking.model(), tracking.setup().terms());
+        if (!tracking.estimator().isAtRest()) {
+            double[] latest = check.statistics().evidence().fit().coefficients();
+            stability.replaceAll((term, view) -> new Term.Stability(latest[term], view.variation(), view.steady()));
+        }
+        return stability;
+    }
+
+    private static List<Fit> fit(Tracking tracking, Plant plant, HorizonProblem solved) {
+        Survey survey = tracking.setup().survey();
+        double[] spread = survey.profiles().stream().mapToDouble(SignalProfile::spread).toArray();
+        double[] noise = new double[spread.length];
+        Arrays.setAll(noise, state -> Math.min(solved.noise().sensor()[state], tracking.sensors().noise(survey, state)));
+        return Prediction.of(solved, survey.period()).fit(plant.variables().states(), spread, noise, null);
     }
 
     /** The last good model: the estimate from before the horizon, which no newer data have touched. */
     static Model frozen(Tracking tracking, Plant plant) {
-        Tracker tracker = tracking.tracker();
+        HorizonEstimator estimator = tracking.estimator();
         Model model = tracking.model();
-        if (tracker.until() < tracking.heldUntil()) {
+        if (estimator.until() < tracking.heldUntil()) {
             return Models.at(model, Map.of());
         }
-        Estimate estimate = tracking.monitor().widened(tracker.arrival().past().fit(plant.constraints()));
-        HorizonProblem noState = tracker.problem(plant, tracker.setup().noise()).slice(0, 0);
+        Estimate estimate = tracking.monitor().widened(estimator.past().fit(plant.constraints()));
+        HorizonProblem noState = estimator.problem(plant, estimator.setup().noise()).slice(0, 0);
         return Models.of(
                 plant.settings(),
                 Status.CONVERGED,

@@ -1,5 +1,10 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_POWER;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_PEAK;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.LOAD_ALLOWANCE;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.AS_WELL;
+
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.identification.laws.Belief;
@@ -23,15 +28,6 @@ import java.util.stream.DoubleStream;
 record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double inflation, double power, double deviance) {
     /** The estimate forgets over about this many horizons of movement. */
     private static final double MEMORY = 16;
-
-    /** Noise levels are only estimates, so unexplained power must reach this multiple of the usual as well as significance. */
-    private static final double EXCESS_POWER = 1.8;
-
-    /** An approximation misfits unevenly, so its statistics must reach this multiple of those of its worst quiet horizon. */
-    private static final double EXCESS_PEAK = 4;
-
-    /** A fit does as well as an earlier one if its innovations have grown by less than this factor in variance. */
-    private static final double AS_WELL = 1.5;
 
     /** Of a law that was found in some readings, whose horizons show how large the statistics run. */
     static WatchedLaw of(FittedLaw fitted, Inquiry inquiry, double horizon) {
@@ -79,8 +75,8 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
         double misfit = least > (exact ? EXCESS_POWER : EXCESS_PEAK) * power * trial.freedom()
                 ? ChiSquare.deviations(least / power, trial.freedom())
                 : 0;
-        // A load that wanders can creep over any threshold.
-        return Math.max(undisturbed ? drift : drift / 2, misfit);
+        
+        return Math.max(undisturbed ? drift : drift / LOAD_ALLOWANCE, misfit);
     }
 
     /** The same, but an approximation, which hardly any drift surprises, must also fit with its parameters as they are. */

@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.AT_REST;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.STIRRED;
+
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.ReducedSamples;
@@ -30,89 +33,23 @@ import java.util.stream.IntStream;
  * @param horizon the elements of the last solve, with its trajectory
  * @param until the time up to which readings have been taken in
  */
-record Tracker(Setup setup, Trajectory horizon, double[] coefficients, ArrivalCost arrival, double until) {
+record HorizonEstimator(EstimatorSetup setup, Trajectory horizon, double[] coefficients, ArrivalCost arrival, double until) {
 
     /** The estimate forgets over about this many horizons of movement: long for precision, yet it follows wear. */
     private static final double MEMORY = 30;
 
-    /** Below this share of its usual spread a state is at rest. */
-    private static final double AT_REST = 0.05;
-
-    /** A disturbed state is also at rest within this many times its noise, where its estimate is too unsure to learn from. */
-    private static final double STIRRED = 3;
-
-    /**
-     * The choices that learning made for a plant.
-     *
-     * @param usable the candidates that could be evaluated
-     * @param length of a horizon, in time
-     */
-    record Setup(
-            Survey survey,
-            int[] terms,
-            int[] usable,
-            Noise noise,
-            boolean undisturbed,
-            double elementLength,
-            double length,
-            double stride,
-            Review review) {
-
-        /** Solves in a horizon: more would notice a change sooner, at their cost. */
-        private static final int STRIDES = 4;
-
-        static Setup of(TextbookFit finding) {
-            Double stride = finding.data().plant().settings().tuning().stride();
-            double length = finding.data().horizon();
-            return new Setup(
-                    finding.data().survey(),
-                    finding.terms(),
-                    finding.evidence().terms(),
-                    finding.solved().noise(),
-                    finding.undisturbed(),
-                    finding.elementLength(),
-                    length,
-                    stride != null ? Math.min(stride, length) : length / STRIDES,
-                    Review.of(finding));
-        }
-
-        Setup with(Review next) {
-            return new Setup(survey, terms, usable, noise, undisturbed, elementLength, length, stride, next);
-        }
-
-        /** How far behind the newest sample the readings are taken in. */
-        double lag() {
-            return Math.min(
-                    SensorWatch.LAG
-                            * survey.profiles().stream()
-                                    .mapToDouble(SignalProfile::spacing)
-                                    .max()
-                                    .orElse(0),
-                    length);
-        }
-
-        /** How far before an element the readings reach that its first guess and its spike test rest on. */
-        double margin() {
-            return survey.profiles().stream()
-                    .mapToDouble(p ->
-                            (Math.min(p.neighbours() / 2.0, length / p.spacing() / 8) + SensorWatch.LAG) * p.spacing())
-                    .max()
-                    .orElse(0);
-        }
-    }
-
-    /** A tracker that carries on where a search ended. */
-    static Tracker of(TextbookFit finding) {
+    /** An estimator that carries on where a search ended. */
+    static HorizonEstimator of(TextbookFit finding) {
         HorizonProblem solved = finding.solved();
-        Tracker whole = new Tracker(
-                Setup.of(finding),
+        HorizonEstimator whole = new HorizonEstimator(
+                EstimatorSetup.of(finding),
                 solved.guess(),
                 solved.coefficients(),
                 solved.arrival(),
                 Math.nextUp(solved.guess().end()));
         return whole.leaving(
                 solved,
-                whole.until - Math.min(whole.setup.length, solved.guess().duration() / 4),
+                whole.until - Math.min(whole.setup.length(), solved.guess().duration() / 4),
                 false);
     }
 
@@ -120,7 +57,7 @@ record Tracker(Setup setup, Trajectory horizon, double[] coefficients, ArrivalCo
         return new HorizonProblem(
                 plant.library(),
                 CollocationScheme.STANDARD,
-                setup.terms,
+                setup.terms(),
                 plant.constraints(),
                 noise,
                 arrival,
@@ -129,40 +66,55 @@ record Tracker(Setup setup, Trajectory horizon, double[] coefficients, ArrivalCo
     }
 
     /** The horizon moved on to {@code end}: old elements are in the arrival cost, new ones have a first guess. */
-    Tracker advance(Plant plant, Noise noise, Run clean, double end) {
-        boolean joined = horizon.length() > 0 && horizon.end() >= until - 1e-6 * setup.elementLength;
+    HorizonEstimator advance(Plant plant, Noise noise, Run clean, double end) {
+        boolean joined = horizon.length() > 0 && horizon.end() >= until - 1e-6 * setup.elementLength();
         Trajectory fresh =
-                new Mesher(plant.variables(), setup.survey).mesh(clean, until, end, setup.elementLength, joined, false);
-        Tracker moved = fresh.length() == 0
+                new Mesher(plant.variables(), setup.survey()).mesh(clean, until, end, setup.elementLength(), joined, false);
+        HorizonEstimator moved = fresh.length() == 0
                 ? this
-                : leaving(problem(plant, noise), end - setup.length - setup.stride / 8, isAtRest());
-        return new Tracker(setup, moved.horizon.plus(fresh), coefficients, moved.arrival, end);
+                : leaving(problem(plant, noise), end - setup.length() - setup.stride() / 8, isAtRest());
+        return new HorizonEstimator(setup, moved.horizon.plus(fresh), coefficients, moved.arrival, end);
     }
 
-    private Tracker leaving(HorizonProblem solved, double start, boolean atRest) {
+    private HorizonEstimator leaving(HorizonProblem solved, double start, boolean atRest) {
         int first = horizon.firstFrom(start);
         if (first == 0) {
             return this;
         }
         ArrivalCost next = Sweep.arrivalAt(solved, first);
         // At rest nothing is learnt and so nothing is forgotten: the model is held, and its uncertainty cannot wind up.
-        double kept = Math.exp(-horizon.slice(0, first).duration() / (MEMORY * setup.length));
+        double kept = Math.exp(-horizon.slice(0, first).duration() / (MEMORY * setup.length()));
         Evidence past = atRest ? arrival.past() : next.past().plus(arrival.past(), kept - 1);
-        return new Tracker(setup, horizon.slice(first, horizon.length()), coefficients, next.withPast(past), until);
+        return new HorizonEstimator(setup, horizon.slice(first, horizon.length()), coefficients, next.withPast(past), until);
     }
 
-    Tracker with(Review next) {
-        return new Tracker(setup.with(next), horizon, coefficients, arrival, until);
+    /** What the readings before the horizon say of the coefficients. */
+    Evidence past() {
+        return arrival.past();
     }
 
-    Tracker solved(HorizonProblem optimum) {
-        return new Tracker(setup, optimum.guess(), optimum.coefficients(), arrival, until);
+    /** Whether the horizon holds readings from after a time. */
+    boolean reachesBeyond(double time) {
+        return horizon.length() > 0 && horizon.end() > time;
     }
 
-    /** A tracker whose horizon is cut to the part from {@code onset} on, with only {@code past} known before it. */
-    Tracker restarted(HorizonProblem later, double onset, Evidence past) {
+    /** An estimator whose horizon begins again at a time, and that knows only the past. */
+    HorizonEstimator emptiedAt(double time) {
+        return new HorizonEstimator(setup, Trajectory.EMPTY, past().fit().coefficients(), ArrivalCost.of(past()), time);
+    }
+
+    HorizonEstimator with(Review next) {
+        return new HorizonEstimator(setup.with(next), horizon, coefficients, arrival, until);
+    }
+
+    HorizonEstimator solved(HorizonProblem optimum) {
+        return new HorizonEstimator(setup, optimum.guess(), optimum.coefficients(), arrival, until);
+    }
+
+    /** An estimator whose horizon is cut to the part from {@code onset} on, with only {@code past} known before it. */
+    HorizonEstimator restarted(HorizonProblem later, double onset, Evidence past) {
         Trajectory kept = horizon.slice(horizon.firstFrom(onset), horizon.length());
-        return new Tracker(
+        return new HorizonEstimator(
                 setup,
                 kept.following(CollocationScheme.STANDARD, later.guess()),
                 later.coefficients(),
@@ -173,12 +125,12 @@ record Tracker(Setup setup, Trajectory horizon, double[] coefficients, ArrivalCo
     /** Whether no state moves much within the horizon. */
     boolean isAtRest() {
 
-        for (int state = 0; state < setup.survey.profiles().size(); state++) {
+        for (int state = 0; state < setup.survey().profiles().size(); state++) {
             int variable = state;
             double[] starts = Arrays.stream(horizon.nodes())
                     .mapToDouble(nodes -> nodes[variable])
                     .toArray();
-            SignalProfile profile = setup.survey.profile(state);
+            SignalProfile profile = setup.survey().profile(state);
             if (profile.moves() && Statistics.variance(starts) > Math.pow(stillness(profile), 2)) {
                 return false;
             }
@@ -188,13 +140,13 @@ record Tracker(Setup setup, Trajectory horizon, double[] coefficients, ArrivalCo
 
     private double stillness(SignalProfile profile) {
         double trembling =
-                setup.noise.stochastic() ? Math.min(STIRRED * profile.noise(), profile.spread() / STIRRED) : 0;
+                setup.noise().stochastic() ? Math.min(STIRRED * profile.noise(), profile.spread() / STIRRED) : 0;
         return Math.max(AT_REST * profile.spread(), trembling);
     }
 
     /** The terms worth scoring. A plant that only trembles with its disturbances cannot show a new one. */
     int[] candidates() {
-        return setup.noise.stochastic() && isAtRest() ? setup.terms : setup.usable;
+        return setup.noise().stochastic() && isAtRest() ? setup.terms() : setup.usable();
     }
 
     /** The model run on for half a horizon from the newest state, with the inputs held. */
@@ -210,13 +162,13 @@ record Tracker(Setup setup, Trajectory horizon, double[] coefficients, ArrivalCo
         double[] end = horizon.nodes()[horizon.length() - 1];
         double[] level = new double[end.length];
         Arrays.setAll(level, at -> end[end.length - size + at % size]);
-        double[][] nodes = new double[(int) Math.ceil(setup.length / 2 / setup.elementLength)][];
+        double[][] nodes = new double[(int) Math.ceil(setup.length() / 2 / setup.elementLength())][];
         Arrays.fill(nodes, level);
         List<Element> ahead = IntStream.range(0, nodes.length)
                 .mapToObj(e -> new Element(
-                        last.end() + e * setup.elementLength, setup.elementLength, true, new ReducedSamples[0], held))
+                        last.end() + e * setup.elementLength(), setup.elementLength(), true, new ReducedSamples[0], held))
                 .toList();
-        return new Predictor(problem(plant, setup.noise).startingAt(new Trajectory(ahead, nodes), coefficients))
+        return new Predictor(problem(plant, setup.noise()).startingAt(new Trajectory(ahead, nodes), coefficients))
                 .predict(coefficients, 0, nodes.length);
     }
 }
