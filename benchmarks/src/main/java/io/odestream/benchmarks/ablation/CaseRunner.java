@@ -9,7 +9,7 @@ public final class CaseRunner {
     private CaseRunner() {}
 
     static List<AblationCase> matching(String pattern) {
-        return Stream.<List<AblationCase>>of()
+        return Stream.<List<AblationCase>>of(StreamCases.ALL)
                 .flatMap(List::stream)
                 .filter(it -> it.name().matches(pattern))
                 .toList();

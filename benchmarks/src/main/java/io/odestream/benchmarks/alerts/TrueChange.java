@@ -12,9 +12,6 @@ import java.util.List;
  * @param after 0 for one that vanished
  */
 public record TrueChange(double time, TermRef term, int constant, double before, double after) {
-    /** Of a plant that never changes. */
-    public static final TrueChange NONE = new TrueChange(Double.POSITIVE_INFINITY, new TermRef("", ""), 0, 1, 1);
-
     boolean isWorthAnAlert(double minChange) {
         return Math.abs(after - before) > minChange * Math.abs(before);
     }

@@ -56,7 +56,7 @@ record Observations(
             }
             left -= whole.length() + step;
         }
-        Series thinned = readings.thinned(step > 1.5 * inquiry.spacing() ? step : 0);
+        Series thinned = readings.thinned(step > 1.5 * inquiry.profile(state).spacing() ? step : 0);
         return within(
                 TimeGrid.over(List.copyOf(newest), step),
                 thinned,

@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.preparation.waveforms;
 
+import java.util.Arrays;
+import io.odestream.solver.data.InputShape;
+
 import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.preparation.signals.Series;
 
@@ -15,9 +18,18 @@ public record Waveform(TimeGrid grid, double[] nodes) {
         double[] nodes = new double[Cubic.NODES * grid.cells()];
         double[] times = signal.readings().times();
         for (int s = 0; s < grid.stretches().size(); s++) {
+            int passed = signal.readings().firstFrom(grid.stretches().get(s).start());
             for (int cell = grid.firstCells()[s]; cell < grid.firstCells()[s + 1]; cell++) {
                 double start = grid.stretches().get(s).start() + (cell - grid.firstCells()[s]) * grid.step();
-                int next = signal.readings().firstFrom(Math.nextUp(start + TimeGrid.TOLERANCE * grid.step()));
+                while (passed < times.length && times[passed] <= start + TimeGrid.TOLERANCE * grid.step()) {
+                    passed++;
+                }
+                int next = passed;
+                boolean unbroken = next == times.length || times[next] - start > (1 - TimeGrid.TOLERANCE) * grid.step();
+                if (unbroken && signal.shape() == InputShape.HOLD) {
+                    Arrays.fill(nodes, Cubic.NODES * cell, Cubic.NODES * (cell + 1), signal.within(next - 1, start));
+                    continue;
+                }
                 for (double from = 0; from < 1; next++) {
                     int before = next - 1;
                     double to = next < times.length ? (times[next] - start) / grid.step() : 1;

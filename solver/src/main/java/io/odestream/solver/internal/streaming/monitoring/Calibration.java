@@ -3,7 +3,6 @@ package io.odestream.solver.internal.streaming.monitoring;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MOST_SURPRISE;
 
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.validation.History;
@@ -53,8 +52,8 @@ public record Calibration(double inflation, double power, double peak, int horiz
         double difference = new History(List.of(earlier.evidence(), later.evidence())).scatter() / freedom;
         double weight = 1.0 / Math.min(horizons + 1, MEMORY);
         return new Calibration(
-                inflation + weight * (Math.min(difference, MOST_SURPRISE * inflation) - inflation),
-                power + weight * (Math.min(later.power(), MOST_SURPRISE * power) - power),
+                inflation + weight * (difference - inflation),
+                power + weight * (later.power() - power),
                 Math.max(peak * (1 - 1 / PEAK_MEMORY), later.power()),
                 Math.min(horizons + 1, MEMORY));
     }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import io.odestream.solver.internal.preparation.signals.Roughness;
+
 import java.util.function.Function;
 import io.odestream.solver.internal.estimation.selection.Prices;
 import java.util.Optional;
@@ -34,18 +36,18 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
      * @param usable the model's terms, and the candidates that the later part may have gained
      */
     public static Optional<ChangePoint> find(Dataset data, HorizonProblem model, int[] usable, double elementLength, Work work) {
-        Prices prices = Prices.of(model.library(), data.samples());
+        double priceOfATerm = Math.pow(FalseAlertBudget.alarm(data.plant(), 1), 2);
         Function<Dataset, Optional<ChangePoint>> bestSplit =
-                readings -> new SplitHorizon(model.startingAt(readings.mesh(elementLength), model.coefficients()), usable, prices, work).best();
+                readings -> new SplitHorizon(model.startingAt(readings.mesh(elementLength), model.coefficients()), usable, priceOfATerm, work).best();
         return bestSplit.apply(data).flatMap(first -> {
             Dataset cleaner = data.withoutOutliers(first.later);
             int stray = data.samples() - cleaner.samples();
-            return stray == 0 || stray > Math.ceil(STRAY_SHARE * data.samples()) ? Optional.of(first) : bestSplit.apply(cleaner);
+            return stray == 0 || stray > Roughness.REACH + STRAY_SHARE * data.samples() ? Optional.of(first) : bestSplit.apply(cleaner);
         });
     }
 
     /** A horizon in cells, to be fitted in two parts. */
-    private record SplitHorizon(HorizonProblem whole, int[] usable, Prices prices, Work work) {
+    private record SplitHorizon(HorizonProblem whole, int[] usable, double priceOfATerm, Work work) {
 
         Optional<ChangePoint> best() {
             int best = -1;
@@ -75,7 +77,7 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
                     split == cells() - 1 && split > 0));
         }
 
-        /** The χ² of both parts, where the later may have one more term at its price. */
+        /** The χ² of both parts, where the later may have one more term if that would raise an alarm. */
         private double cost(int split) {
             Solution later = solve(split, cells());
             if (later.failed()) {
@@ -83,7 +85,7 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
             }
             Scores scores = HorizonStatistics.of(later.optimum(), usable).scores();
             double newTerm = Arrays.stream(usable)
-                    .mapToDouble(term -> scores.gain(term) - prices.byTerm()[term])
+                    .mapToDouble(term -> scores.gain(term) - priceOfATerm)
                     .reduce(0, Math::max);
             double earlier = split == 0 ? 0 : solve(0, split).objective() + priceOfASplit();
             return earlier + later.objective() - newTerm;

@@ -29,10 +29,7 @@ public final class MonitoringThresholds {
     /** The quiet horizons that a baseline takes in: few enough that wear within them is slight, and enough to match the longest sum that is tested. */
     static final int BASELINE_ROOM = 6;
 
-    /** One horizon counts for at most this many times the average, so a change that is creeping in cannot dull the tests. */
-    static final double MOST_SURPRISE = 6;
-
-    /** More outliers than this share are not stray readings but the very misfit that is being looked for. */
+    /** More outliers than one short run and this share are not stray readings but the very misfit that is being looked for. */
     static final double STRAY_SHARE = 0.005;
 
     /** A trend explains this many times the scatter that it leaves; a step or a new term would leave more. */

@@ -1,5 +1,11 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import io.odestream.solver.internal.estimation.selection.Stepwise;
+import io.odestream.solver.internal.algebra.terms.TermSets;
+import java.util.Arrays;
+import io.odestream.solver.internal.estimation.selection.Prices;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
 import io.odestream.solver.internal.algebra.evidence.Estimate;
 import java.util.Optional;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
@@ -20,42 +26,47 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model whose coefficients move in a straight line through time, as with wear. It is fitted to the evidence of short
+ * A model of which some coefficients move in a straight line through time, as with wear. Each slope has the price of a
+ * moved coefficient, so that wear competes with new terms on equal footing. It is fitted to the evidence of short
  * parts of the data, each solved alone.
  *
- * @param chiSquare of the parts on that line
- * @param gain how much lower that is than with constant coefficients
+ * @param cost the χ² of the parts on that line, and the price of its slopes
+ * @param gain how much lower the χ² is than with constant coefficients
  */
-public record Trend(double chiSquare, double gain) {
+public record Trend(double cost, double gain) {
 
     /** Enough parts that a coefficient moves little within one. */
     private static final int PARTS = 8;
 
-    /** The trend of a problem's terms, if it is significant. */
-    public static Optional<Trend> of(Plant plant, HorizonProblem problem) {
+    /** The trend of a problem's terms, if any slope is worth its price. */
+    public static Optional<Trend> of(HorizonProblem problem) {
         List<Evidence> parts = parts(problem);
-        return parts.isEmpty() || problem.terms().length == 0 ? Optional.empty() : through(plant, parts);
+        return parts.isEmpty() || problem.terms().length == 0 ? Optional.empty() : through(parts);
     }
 
     /** The same, of the evidence of equal parts of some data in their order. */
-    static Optional<Trend> through(Plant plant, List<Evidence> parts) {
+    static Optional<Trend> through(List<Evidence> parts) {
         History history = new History(parts);
         Estimate constant = history.pooled().fit();
         int count = constant.terms().length;
-        double gain = -onLevelsAndSlopes(parts, constant.coefficients()).leastChiSquare();
-        double left = history.scatter() - gain - (parts.size() - 2) * count;
-        return ChiSquare.deviations(gain, count) > FalseAlertBudget.sure(plant) && gain > TREND_DOMINANCE * left
-                ? Optional.of(new Trend(constant.chiSquare() - gain, gain))
+        Evidence line = onSlopesAndLevels(parts, constant.coefficients());
+        double[] prices = new double[count];
+        Arrays.fill(prices, UNEASY * UNEASY);
+        int[] slopes = Stepwise.select(line, prices, new int[0]);
+        double gain = -line.on(TermSets.union(slopes, IntStream.range(count, 2 * count).toArray())).leastChiSquare();
+        double left = history.scatter() - gain - (history.freedom() - slopes.length);
+        return slopes.length > 0 && gain > TREND_DOMINANCE * left
+                ? Optional.of(new Trend(constant.chiSquare() - gain + new Prices(prices).of(slopes), gain))
                 : Optional.empty();
     }
 
-    /** The evidence on each coefficient's move from {@code middle}, and then on each one's slope. */
-    private static Evidence onLevelsAndSlopes(List<Evidence> parts, double[] middle) {
+    /** The evidence on each coefficient's slope, and then on each one's move from {@code middle}. */
+    private static Evidence onSlopesAndLevels(List<Evidence> parts, double[] middle) {
         int count = parts.get(0).terms().length;
         Evidence line = Evidence.none(IntStream.range(0, 2 * count).toArray(), new double[2 * count]);
         for (int part = 0; part < parts.size(); part++) {
             Evidence evidence = parts.get(part).about(middle);
-            double[] weights = {1, part - (parts.size() - 1) / 2.0};
+            double[] weights = {part - (parts.size() - 1) / 2.0, 1};
             for (int i = 0; i < 2 * count; i++) {
                 line.gradient()[i] += weights[i / count] * evidence.gradient()[i % count];
                 for (int j = 0; j < 2 * count; j++) {
@@ -66,10 +77,10 @@ public record Trend(double chiSquare, double gain) {
         return line;
     }
 
-    /** Whether the trend fits about as well as another model with constant coefficients does, or better. */
-    public boolean explainsBetterThan(HorizonProblem rival) {
+    /** Whether the trend costs no more than a model with constant coefficients, whose further terms have some price. */
+    public boolean beats(HorizonProblem rival, double price) {
         List<Evidence> parts = parts(rival);
-        return parts.isEmpty() || chiSquare < new History(parts).pooled().leastChiSquare() + TREND_SLACK * gain;
+        return parts.isEmpty() || cost < new History(parts).pooled().leastChiSquare() + price + TREND_SLACK * gain;
     }
 
     private static List<Evidence> parts(HorizonProblem problem) {

@@ -1,6 +1,5 @@
 package io.odestream.solver.internal.streaming.online;
 
-import static io.odestream.solver.internal.streaming.online.OnlineThresholds.NEW_GROUND;
 
 import io.odestream.solver.internal.preparation.signals.Run;
 import java.util.Arrays;
@@ -28,9 +27,6 @@ record Ground(double[] lowest, double[] highest) {
 
     boolean holds(Run run) {
         Ground other = of(run);
-        return IntStream.range(0, lowest.length).allMatch(signal -> {
-            double margin = NEW_GROUND * (highest[signal] - lowest[signal]);
-            return other.lowest[signal] >= lowest[signal] - margin && other.highest[signal] <= highest[signal] + margin;
-        });
-    }
+        return IntStream.range(0, lowest.length).allMatch(signal -> other.lowest[signal] >= lowest[signal] && other.highest[signal] <= highest[signal]);
+}
 }

@@ -25,8 +25,11 @@ record LawTracking(
         LawMonitor monitor, Model model, double readUntil, double publishedAt, double easyAt, double restartedAt, double dueAt)
         implements LawStage {
 
-    /** Tests in a horizon. Each goes over all its readings, so they are nearly all that tracking costs. */
-    private static final double TESTS = 8;
+    /** Tests in a horizon, at the most. */
+    private static final double MOST_TESTS = 16;
+
+    /** The readings that a horizon's tests may go over, which then cost about as much as the solves of the textbook form. */
+    private static final double READINGS_TESTED = 6400;
 
     /** The horizons that are kept, to search them for other terms; a second surprise within as many is no kick. */
     private static final double KEPT = 8;
@@ -46,7 +49,13 @@ record LawTracking(
     }
 
     static LawTracking begin(LawMonitor monitor, Model model, double now) {
-        return new LawTracking(monitor, model, now, now, now, Double.NEGATIVE_INFINITY, now + monitor.horizon() / TESTS);
+        return new LawTracking(monitor, model, now, now, now, Double.NEGATIVE_INFINITY, now + interval(monitor));
+    }
+
+    /** The time between tests. Unlike a solve, a test costs by its readings, so a horizon of many has fewer, down to one a stride. */
+    static double interval(LawMonitor monitor) {
+        double affordable = READINGS_TESTED * monitor.survey().spacing() / monitor.horizon();
+        return monitor.horizon() / Math.max(EstimatorSetup.STRIDES, Math.min(MOST_TESTS, affordable));
     }
 
     @Override
@@ -81,7 +90,7 @@ record LawTracking(
 
     private double due(Plant plant, double now) {
         Double stride = plant.settings().tuning().stride();
-        return now + (stride != null ? stride : monitor.horizon() / TESTS);
+        return now + (stride != null ? stride : interval(monitor));
     }
 
     private Move follow(Plant plant, Run held, double now) {
@@ -142,7 +151,7 @@ record LawTracking(
 
     @Override
     public LawTracking testingFrom(double time) {
-        return new LawTracking(monitor, model, time, publishedAt, time, time, time + monitor.horizon() / TESTS);
+        return new LawTracking(monitor, model, time, publishedAt, time, time, time + interval(monitor));
     }
 
     @Override

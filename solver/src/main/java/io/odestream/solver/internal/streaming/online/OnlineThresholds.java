@@ -38,9 +38,6 @@ final class OnlineThresholds {
     /** A sensor's error explains a change if it leaves less than this share of the change's mean square. */
     static final double LEFT_BY_A_SENSOR = 0.05;
 
-    /** A reading is on new ground if it is outside the known range by this share of it; noise alone goes less far. */
-    static final double NEW_GROUND = 0.05;
-
     /** Equations that miss less than this share of the variance can overrule a relation, even if a trace of colour is left. */
     static final double ALL_BUT_EXACT = 0.005;
 

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.estimation.selection.Prices;
+
 import io.odestream.solver.internal.results.reporting.Alerts;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import java.util.List;
@@ -34,8 +36,9 @@ final class WearFit {
             return Optional.empty();
         }
         HorizonProblem solved = open.solved().with(noise);
-        return Trend.of(context.plant(), solved.withTerms(baseline.terms(), baseline.evidence().fit().coefficients()))
-                .filter(trend -> trend.explainsBetterThan(solved))
+        double price = Prices.of(solved.library(), open.data().samples()).of(TermSets.without(open.terms(), baseline.terms()));
+return Trend.of(solved.withTerms(baseline.terms(), baseline.evidence().fit().coefficients()))
+                .filter(trend -> trend.beats(solved, price))
                 .flatMap(trend -> Optional.ofNullable(context.fit(newest(open.data()), open.data().survey(), baseline.terms())))
                 .filter(finding -> !finding.failed())
                 .map(finding -> diagnosis(monitor.driftTest(context.plant()), finding));

@@ -1,0 +1,68 @@
+package io.odestream.benchmarks.ablation;
+
+import io.odestream.benchmarks.alerts.TrueChange;
+import io.odestream.benchmarks.plants.Inputs;
+import java.util.SplittableRandom;
+import io.odestream.benchmarks.plants.SimulatedPlant;
+import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
+import io.odestream.solver.model.TermRef;
+
+import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
+import static io.odestream.benchmarks.plants.SimulatedPlant.term;
+import static java.util.Objects.requireNonNull;
+
+/** The small plants of the {@link StreamCases}. Each has other moves of its input with each seed. */
+final class StreamPlants {
+    private StreamPlants() {}
+
+    /** A hardening spring, whose horizon is about 14. */
+    static SimulatedPlant spring(long seed) {
+        return SimulatedPlant.of(
+                        20,
+                        new double[] {0, 0},
+                        equation("x", term(1, "v")),
+                        equation("v", term(-1, "x"), term(-0.3, "v"), term(1, "u"), term(-0.5, "x^3")))
+                .withInput("u", Inputs.steps(4, -2, 2, seed))
+                .withNoise(0.02);
+    }
+
+    /** A first-order lag, whose horizon is about 25. */
+    static SimulatedPlant lag(long seed) {
+        return SimulatedPlant.of(10, new double[] {0}, equation("x", term(-1, "x"), term(1, "u")))
+                .withInput("u", Inputs.steps(4, -2, 2, seed))
+                .withNoise(0.02);
+    }
+
+    /** The plant whose input stays at one level from a time on. */
+    static SimulatedPlant resting(SimulatedPlant plant, double from, double level) {
+        DoubleUnaryOperator moves = requireNonNull(plant.inputs().get("u"));
+        return plant.withInput("u", time -> time < from ? moves.applyAsDouble(time) : level);
+    }
+
+    /** The plant with a load that is not recorded, on one state. */
+    static SimulatedPlant loaded(SimulatedPlant plant, String state, DoubleUnaryOperator load) {
+        return stepped(plant.withInput(StreamStory.LOAD, load), -1, state, StreamStory.LOAD, 1);
+    }
+
+    /** A load of about some size that wanders slowly, as the sum of three waves. */
+    static DoubleUnaryOperator wandering(double size, double period, long seed) {
+        double[] phases = new SplittableRandom(seed).doubles(3, 0, 2 * Math.PI).toArray();
+        return time -> size * IntStream.range(0, phases.length)
+                .mapToDouble(wave -> Math.sin(2 * Math.PI * Math.pow(Math.E, wave) * time / period + phases[wave]) / (1 + wave))
+                .sum();
+    }
+
+    /** White noise that is held for a tenth of a unit of time. */
+    static DoubleUnaryOperator shaking(double size, long seed) {
+        return Inputs.steps(0.1, -size, size, -seed);
+    }
+
+    static SimulatedPlant stepped(SimulatedPlant plant, double time, String state, String term, double coefficient) {
+        return plant.with(new SimulatedPlant.Change(time, 0, new TermRef(state, term), coefficient));
+    }
+
+    static SimulatedPlant changed(SimulatedPlant plant, TrueChange change) {
+        return stepped(plant, change.time(), change.term().state(), change.term().term(), change.after());
+    }
+}
