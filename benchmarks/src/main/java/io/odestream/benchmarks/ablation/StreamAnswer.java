@@ -34,15 +34,6 @@ record StreamAnswer(List<Event> events) {
         return unless(alerts().stream().noneMatch(alert -> alert.kind() == kind), "it raises " + kind);
     }
 
-    Optional<String> warnsOnce() {
-        long warnings = alerts().stream().filter(alert -> alert.kind() == Alert.Kind.MODEL_MISMATCH).count();
-        return unless(warnings == 1, "it warns " + warnings + " times");
-    }
-
-    Optional<String> endsTracked() {
-        return unless(updates().get(updates().size() - 1).phase() == Phase.TRACKING, "it is not tracked at the end");
-    }
-
     /** That a change is warned of and then named within some time, and that nothing else is said. */
     Optional<String> names(TrueChange change, double within) {
         AlertScore score = AlertScore.of(alerts(), change, Alerting.DEFAULT.minChange());

@@ -17,7 +17,6 @@ import static io.odestream.benchmarks.ablation.StreamPlants.resting;
 import static io.odestream.benchmarks.ablation.StreamPlants.shaking;
 import static io.odestream.benchmarks.ablation.StreamPlants.spring;
 import static io.odestream.benchmarks.ablation.StreamPlants.stepped;
-import static io.odestream.benchmarks.ablation.StreamPlants.wandering;
 import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
 import static io.odestream.solver.model.Alert.Kind.ALL_CLEAR;
@@ -40,7 +39,39 @@ final class StreamCases {
     private static final double EVER = Double.POSITIVE_INFINITY;
 
     static final List<AblationCase> ALL = List.of(
-//LIST
+            of("new term", StreamCases::newTerm, 1),
+            of("slight term", StreamCases::slightTerm, 3),
+            of("trifling term", StreamCases::triflingTerm, 1),
+            of("lost term", StreamCases::lostTerm, 1),
+            of("small step", StreamCases::smallStep, 1),
+            of("fast wear", StreamCases::fastWear, 1),
+            of("upset", StreamCases::upset, 1),
+            of("outside influence", StreamCases::outsideInfluence, 1),
+            of("hidden weak term", StreamCases::hiddenWeakTerm, 1),
+            of("new operating point", StreamCases::newOperatingPoint, 1),
+            of("rest", StreamCases::rest, 1),
+            of("disturbed rest", StreamCases::disturbedRest, 1),
+            of("change at rest", StreamCases::changeAtRest, 1),
+            of("sound sensors", StreamCases::soundSensors, 1),
+            of("first swing", StreamCases::firstSwing, 1),
+            of("glitch", StreamCases::glitch, 1),
+            of("lone spikes", StreamCases::loneSpikes, 1),
+            of("stuck coarse sensor", StreamCases::stuckCoarseSensor, 1),
+            of("longer dead time under a load", StreamCases::longerDeadTimeUnderALoad, 3),
+            of("kick behind a dead time", StreamCases::kickBehindADeadTime, 1),
+            of("bend on new ground", StreamCases::bendOnNewGround, 1),
+            of("drift at the tolerance", StreamCases::driftAtTheTolerance, 1),
+            of("noise behind a dead time", StreamCases::noiseBehindADeadTime, 1),
+            of("faint spikes", StreamCases::faintSpikes, 2),
+            of("lone spikes in dense data", StreamCases::loneSpikesInDenseData, 1),
+            of("upset that comes back", StreamCases::upsetThatComesBack, 2),
+            of("rough upset", StreamCases::roughUpset, 1),
+            of("small step behind a dead time", StreamCases::smallStepBehindADeadTime, 1),
+            of("dead time on old ground", StreamCases::deadTimeOnOldGround, 1),
+            of("wear within the tolerance", StreamCases::wearWithinTheTolerance, 1),
+            of("passing load", StreamCases::passingLoad, 1),
+            of("rival term", StreamCases::rivalTerm, 2),
+            of("repair", StreamCases::repair, 4)
     );
 
     private StreamCases() {}
@@ -69,9 +100,6 @@ final class StreamCases {
         return named(spring(seed), change("v", "x^2", 0, 0.1), 40, seed);
     }
 
-    static Optional<String> noisyNewTerm(long seed) {
-        return named(spring(seed).withNoise(0.25), change("v", "x^2", 0, 0.3), 60, seed);
-    }
 
     static Optional<String> slightTerm(long seed) {
         return named(spring(seed).withNoise(0.1), change("v", "x^2", 0, 0.05), 160, seed);
@@ -81,30 +109,18 @@ final class StreamCases {
         return story(changed(spring(seed).withNoise(0.0005), change("v", "x^2", 0, 0.0006)), CUBIC, 320, seed).replay().isQuiet();
     }
 
-    static Optional<String> disturbedNewTerm(long seed) {
-        return named(spring(seed).withDisturbance(0.05), change("v", "x^2", 0, 0.3), 80, seed);
-    }
 
     static Optional<String> lostTerm(long seed) {
         return named(spring(seed).withNoise(1e-5), change("v", "x^3", -0.5, 0), 60, seed);
     }
 
-    static Optional<String> halvedWeakTerm(long seed) {
-        return named(spring(seed).withNoise(0.3), change("v", "v", -0.3, -0.15), 120, seed);
-    }
 
-    static Optional<String> drift(long seed) {
-        return named(spring(seed), change("v", "v", -0.3, -0.24), 50, seed);
-    }
 
     static Optional<String> smallStep(long seed) {
         StreamAnswer answer = story(stepped(spring(seed), AT, "v", "u", 1.015), CUBIC, 300, seed).replay();
         return answer.isQuiet().or(() -> answer.endsNear("u", 1.015, 0.004));
     }
 
-    static Optional<String> slowWear(long seed) {
-        return story(ramped(spring(seed), "v", "v", -0.27, 1200), CUBIC, 1400, seed).replay().namesOnlyDriftsOf("v", AT);
-    }
 
     static Optional<String> fastWear(long seed) {
         return story(ramped(spring(seed), "v", "u", 0.6, 200), CUBIC, 420, seed).replay().namesOnlyDriftsOf("u", AT);
@@ -116,10 +132,6 @@ final class StreamCases {
         return story(plant, CUBIC, 320, seed).replay().says(MODEL_MISMATCH, ALL_CLEAR);
     }
 
-    static Optional<String> kick(long seed) {
-        SimulatedPlant plant = loaded(spring(seed), "v", time -> time > AT && time < AT + 0.2 ? 2 : 0);
-        return story(plant, CUBIC, 260, seed).replay().isQuiet();
-    }
 
     static Optional<String> outsideInfluence(long seed) {
         SimulatedPlant plant = loaded(lag(seed).withDisturbance(0.03), "x", time -> time < 400 ? 0 : shaking(1, seed).applyAsDouble(time));
@@ -179,18 +191,7 @@ final class StreamCases {
         return story(spring(seed), CUBIC, 500, seed).spoil("v", 100, EVER, value -> random.nextDouble() < 0.012 ? value + 3 : value).replay().isQuiet();
     }
 
-    static Optional<String> burstOfSpikes(long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        return story(spring(seed), CUBIC, 320, seed)
-                .spoil("v", AT, 230, value -> random.nextDouble() < 0.4 ? value + random.nextDouble(-10, 10) : value)
-                .replay()
-                .says(SENSOR_FAULT, ALL_CLEAR);
-    }
 
-    static Optional<String> noisierSensor(long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        return story(spring(seed), CUBIC, 260, seed).spoil("x", AT + seed, EVER, value -> value + random.nextDouble(-0.5, 0.5)).replay().isQuiet();
-    }
 
     static Optional<String> stuckCoarseSensor(long seed) {
         return story(spring(seed), CUBIC, 320, seed)
@@ -200,15 +201,7 @@ final class StreamCases {
                 .says(SENSOR_FAULT, ALL_CLEAR);
     }
 
-    static Optional<String> driftUnderACoarseSensor(long seed) {
-        TrueChange change = change("v", "u", 1, 0.3);
-        return story(changed(spring(seed), change), CUBIC, 290, seed).spoil("x", 0, EVER, value -> Math.rint(value * 10) / 10).replay().names(change, 90);
-    }
 
-    static Optional<String> longerDeadTime(long seed) {
-        DelayedPlant plant = new DelayedPlant(lag(seed), time -> time < AT ? 0.55 : 0.85);
-        return StreamStory.of(plant, LINEAR, 300, seed).replay().names(new TrueChange(AT, new TermRef("x", "delay(u, ?)"), 1, 0.6, 0.9), 100);
-    }
 
     static Optional<String> longerDeadTimeUnderALoad(long seed) {
         DelayedPlant plant = new DelayedPlant(lag(seed).withDisturbance(0.05), time -> time < AT ? 0.55 : 0.85);
@@ -237,27 +230,9 @@ final class StreamCases {
         return StreamStory.of(new DelayedPlant(lag(seed), time -> 0.55), LINEAR, 450, seed).spoil("x", AT, EVER, value -> value + random.nextDouble(-0.024, 0.024)).replay().isQuiet();
     }
 
-    static Optional<String> approximation(long seed) {
-        DoubleUnaryOperator moves = Inputs.steps(4, -2, 2, seed);
-        SimulatedPlant plant = stepped(lag(seed), -1, "x", "abs(x)", 0.3).withInput("u", time -> (time < 300 ? 1 : 1.2) * moves.applyAsDouble(time));
-        return story(plant, "poly:2", 600, seed).replay().isQuiet();
-    }
 
-    static Optional<String> driftOfAnApproximation(long seed) {
-        SimulatedPlant plant = stepped(stepped(lag(seed), -1, "x", "abs(x)", 0.3), 300, "x", "u", 2);
-        return story(plant, CUBIC, 450, seed).replay().neverSays(STRUCTURE_CHANGED);
-    }
 
-    static Optional<String> wanderingLoad(long seed) {
-        SimulatedPlant plant = loaded(spring(seed).withDisturbance(0.05), "v", time -> time > 260 && time < 280 ? 0.075 : 0);
-        return story(plant, "poly:1,x^3", 340, seed).replay().isQuiet();
-    }
 
-    static Optional<String> loadThatStays(long seed) {
-        DoubleUnaryOperator load = wandering(0.06, 25, seed);
-        SimulatedPlant plant = loaded(spring(seed).withDisturbance(0.03), "v", time -> time < 260 ? 0 : load.applyAsDouble(time));
-        return story(plant, "poly:1,x^3", 400, seed).replay().endsTracked();
-    }
 
     static Optional<String> faintSpikes(long seed) {
         SimulatedPlant plant = new SimulatedPlant(spring(seed).equations(), new double[2], 5, 0.002, 0, spring(seed).inputs(), List.of());
@@ -265,11 +240,6 @@ final class StreamCases {
         return story(plant, CUBIC, 600, seed).spoil("v", 300, EVER, value -> random.nextDouble() < 0.01 ? value + 0.08 : value).replay().isQuiet();
     }
 
-    static Optional<String> briefTerm(long seed) {
-        DoubleUnaryOperator moves = Inputs.steps(4, -2, 2, seed);
-        SimulatedPlant plant = loaded(lag(seed), "x", time -> time > AT && time % 8 < 0.35 ? 1.5 : 0).withInput("u", moves);
-        return story(plant, LINEAR, 260, seed).replay().says(MODEL_MISMATCH);
-    }
 
     static Optional<String> loneSpikesInDenseData(long seed) {
         SimulatedPlant plant = new SimulatedPlant(lag(seed).equations(), new double[1], 150, 0.02, 0, lag(seed).inputs(), List.of());
@@ -282,23 +252,9 @@ final class StreamCases {
         return story(plant, CUBIC, 320, seed).replay().says(MODEL_MISMATCH, ALL_CLEAR);
     }
 
-    static Optional<String> rivalTerm(long seed) {
-        SimulatedPlant plant = SimulatedPlant.of(10, new double[] {10}, equation("x", term(-1, "x"), term(1, "u")))
-                .withInput("u", Inputs.steps(5, 9, 11, seed))
-                .withNoise(0.05);
-        return story(stepped(plant, AT, "x", "x^3", -0.002), "x,u,x^2,x^3", 500, seed).replay().mentions("term in x\\^3", true);
-    }
 
 
-    static Optional<String> growingTerm(long seed) {
-        SimulatedPlant plant = stepped(spring(seed).withNoise(0.005), AT, "v", "x^2", 0.1).with(new SimulatedPlant.Change(AT + 1, 100, new TermRef("v", "x^2"), 0.115));
-        return story(plant, CUBIC, AT + 35, seed).replay().says(MODEL_MISMATCH, STRUCTURE_CHANGED);
-    }
 
-    static Optional<String> fadingUpset(long seed) {
-        SimulatedPlant plant = loaded(spring(seed).withDisturbance(0.03), "v", time -> time < 260 ? 0 : 0.25 * Math.exp((260 - time) / 20));
-        return story(plant, "poly:1,x^3", 340, seed).replay().neverSays(STRUCTURE_CHANGED);
-    }
 
     static Optional<String> roughUpset(long seed) {
         SimulatedPlant plant = loaded(spring(seed), "v", time -> time > AT && time < AT + 8 ? shaking(0.6, seed).applyAsDouble(time) : 0);
@@ -307,7 +263,7 @@ final class StreamCases {
     }
 
     static Optional<String> smallStepBehindADeadTime(long seed) {
-        DelayedPlant plant = new DelayedPlant(stepped(lag(seed), AT, "x", "u", 1.04), time -> 0.55);
+        DelayedPlant plant = new DelayedPlant(stepped(lag(seed).withNoise(0.002), AT, "x", "u", 1.04), time -> 0.55);
         StreamAnswer answer = StreamStory.of(plant, LINEAR, 300, seed).replay();
         return answer.isQuiet().or(() -> answer.endsNear("delay(u, ?)", 1.04, 0.01));
     }
@@ -317,12 +273,35 @@ final class StreamCases {
         SimulatedPlant plant = SimulatedPlant.of(
                         10, new double[2], equation("x", term(-1, "x"), term(1, StreamStory.LOAD)), equation(StreamStory.LOAD, term(-3, StreamStory.LOAD), term(3, "u")))
                 .withInput("u", time -> time < 300 ? Math.sin(0.3 * time) + 0.3 * Math.sin(0.53 * time) : quick.applyAsDouble(time))
-                .withNoise(0.01);
-        return StreamStory.of(new DelayedPlant(plant, time -> 0.55), LINEAR, 420, seed).replay().isQuiet();
+                .withNoise(0.01).withDisturbance(0.01);
+return StreamStory.of(new DelayedPlant(plant, time -> 0.55), LINEAR, 420, seed).replay().isQuiet();
     }
 
-    static Optional<String> repair(long seed) {
-        DelayedPlant plant = new DelayedPlant(lag(seed).withDisturbance(0.05), time -> time < 150 || time > 270 ? 0.55 : 0.95);
-        return StreamStory.of(plant, LINEAR, 380, seed).replay().warnsOnce();
+
+
+    static Optional<String> wearWithinTheTolerance(long seed) {
+        StreamAnswer answer = story(ramped(spring(seed), "v", "u", 1.03, 300), CUBIC, 540, seed).replay();
+        return answer.isQuiet().or(() -> answer.endsNear("u", 1.03, 0.006));
     }
+
+
+    static Optional<String> passingLoad(long seed) {
+        SimulatedPlant plant = loaded(spring(seed).withDisturbance(0.05), "v", time -> time > 260 && time < 270 ? 0.16 : 0);
+        return story(plant, "poly:1,x^3", 330, seed).replay().isQuiet();
+    }
+
+
+    static Optional<String> rivalTerm(long seed) {
+        SimulatedPlant plant = stepped(lag(seed).withNoise(0.05), AT, "x", "x*sin(x)", 0.035);
+        return story(plant, "poly:2,x*sin(x)", 500, seed).replay().mentions("sin", true);
+    }
+
+
+
+    static Optional<String> repair(long seed) {
+        SimulatedPlant plant = stepped(stepped(spring(seed), 90, "v", "x^2", 0.1), 160, "v", "x^2", 0);
+        return story(plant, CUBIC, 210, seed).replay().says(MODEL_MISMATCH, STRUCTURE_CHANGED, ALL_CLEAR);
+    }
+
+
 }

@@ -45,14 +45,6 @@ final class StreamPlants {
         return stepped(plant.withInput(StreamStory.LOAD, load), -1, state, StreamStory.LOAD, 1);
     }
 
-    /** A load of about some size that wanders slowly, as the sum of three waves. */
-    static DoubleUnaryOperator wandering(double size, double period, long seed) {
-        double[] phases = new SplittableRandom(seed).doubles(3, 0, 2 * Math.PI).toArray();
-        return time -> size * IntStream.range(0, phases.length)
-                .mapToDouble(wave -> Math.sin(2 * Math.PI * Math.pow(Math.E, wave) * time / period + phases[wave]) / (1 + wave))
-                .sum();
-    }
-
     /** White noise that is held for a tenth of a unit of time. */
     static DoubleUnaryOperator shaking(double size, long seed) {
         return Inputs.steps(0.1, -size, size, -seed);

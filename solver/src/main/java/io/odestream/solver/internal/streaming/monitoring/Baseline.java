@@ -102,11 +102,6 @@ public record Baseline(
         return new Baseline(newer, scores, scatter, bias, exact, unexplained, BASELINE_ROOM);
     }
 
-    /** The same model, whose prediction is now known to miss another share of the variance. */
-    Baseline missing(double share) {
-        return new Baseline(evidence, scores, scatter, bias, exact, share, room);
-    }
-
     Baseline closed() {
         return new Baseline(evidence, scores, scatter, bias, exact, unexplained, 0);
     }

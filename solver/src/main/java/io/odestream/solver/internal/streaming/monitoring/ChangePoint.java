@@ -12,7 +12,6 @@ import io.odestream.solver.internal.algebra.evidence.Scores;
 import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
 import java.util.Arrays;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.STRAY_SHARE;
 
 /**
  * The likeliest time at which a plant changed within a horizon. The horizon is fitted afresh, without outliers, and in two
@@ -41,9 +40,8 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
                 readings -> new SplitHorizon(model.startingAt(readings.mesh(elementLength), model.coefficients()), usable, priceOfATerm, work).best();
         return bestSplit.apply(data).flatMap(first -> {
             Dataset cleaner = data.withoutOutliers(first.later);
-            int stray = data.samples() - cleaner.samples();
-            return stray == 0 || stray > Roughness.REACH + STRAY_SHARE * data.samples() ? Optional.of(first) : bestSplit.apply(cleaner);
-        });
+            return cleaner.samples() == data.samples() ? Optional.of(first) : bestSplit.apply(cleaner);
+});
     }
 
     /** A horizon in cells, to be fitted in two parts. */

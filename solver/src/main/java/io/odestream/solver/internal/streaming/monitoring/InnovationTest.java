@@ -1,11 +1,12 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
+
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import java.util.Optional;
 import java.util.Arrays;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_POWER;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_PEAK;
 
 /**
  * Asks whether a state moves in a way that no coefficients explain, by the power of its innovations.
@@ -16,7 +17,7 @@ record InnovationTest(Plant plant, boolean exact, Calibration calibration) imple
 
     @Override
     public Optional<Suspicion> assess(HorizonStatistics statistics, int horizons) {
-        boolean usualForAnApproximation = !exact && statistics.power() <= EXCESS_PEAK * calibration.peak();
+        boolean usualForAnApproximation = !exact && statistics.power() <= MUCH_WORSE * calibration.peak();
         double strength = usualForAnApproximation ? 0 : excess(statistics);
         return strength > FalseAlertBudget.alarm(plant, statistics.energy().length)
                 ? Optional.of(new Suspicion(strength, statistics.worstState(), horizons, true))

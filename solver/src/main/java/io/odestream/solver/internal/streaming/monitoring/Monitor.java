@@ -95,11 +95,6 @@ public record Monitor(Baseline baseline, Calibration calibration, List<HorizonSt
         return new Monitor(same ? baseline.absorbing(previous) : baseline.closed(), calibration.with(previous, quiet), longer);
     }
 
-    /** The monitor after a fit of more data has found the same terms, and shown better how well they predict. */
-    public Monitor confirmedBy(TextbookFit finding) {
-        return new Monitor(baseline.missing(finding.unexplained()), calibration, recent);
-    }
-
     /** A monitor for the same plant after a false start, keeping the baseline and what was learnt of its noise. */
     public Monitor resumed(TextbookFit finding) {
         return new Monitor(baseline.humbledBy(Baseline.of(finding)), calibration.atLeast(Calibration.of(finding)), List.of());

@@ -14,8 +14,11 @@ public final class MonitoringThresholds {
     /** Noise levels are only estimates, so unexplained power must reach this multiple of the usual as well as significance. */
     public static final double EXCESS_POWER = 1.8;
 
-    /** An approximation misfits unevenly, so its statistics must reach this multiple of those of its worst quiet horizon. */
-    public static final double EXCESS_PEAK = 4;
+    /**
+     * A fit is much worse than another if it misses this many times the variance, or twice the size of error. An
+     * approximation misfits unevenly, so only that much beyond its worst quiet horizon is a change.
+     */
+    public static final double MUCH_WORSE = 4;
 
     /** A load that wanders can creep over any threshold, so a disturbed plant must pass this multiple of one. */
     public static final double LOAD_ALLOWANCE = 2;
@@ -29,17 +32,8 @@ public final class MonitoringThresholds {
     /** The quiet horizons that a baseline takes in: few enough that wear within them is slight, and enough to match the longest sum that is tested. */
     static final int BASELINE_ROOM = 6;
 
-    /** More outliers than one short run and this share are not stray readings but the very misfit that is being looked for. */
-    static final double STRAY_SHARE = 0.005;
-
     /** A trend explains this many times the scatter that it leaves; a step or a new term would leave more. */
     static final double TREND_DOMINANCE = 2;
-
-    /** Wear is not quite straight, so a trend may fit worse than other terms by this share of its gain. */
-    static final double TREND_SLACK = 0.1;
-
-    /** Fewer equal readings than this are chance even in a fine sensor, and are never called stuck. */
-    static final int REPEATS = 4;
 
     /** From this share of the readings on, spikes come in runs that no test can pick out one by one. */
     static final double BURST_SHARE = 0.04;

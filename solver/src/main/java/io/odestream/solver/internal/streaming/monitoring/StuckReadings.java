@@ -10,7 +10,6 @@ import io.odestream.solver.internal.preparation.signals.Roughness;
 import java.util.Optional;
 import io.odestream.solver.model.Alert;
 import java.util.Arrays;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.REPEATS;
 
 /** Finds where one state's sensor has stood at one value for longer than a sound one would. */
 record StuckReadings(int state, Series series, SignalProfile profile) {
@@ -24,7 +23,7 @@ record StuckReadings(int state, Series series, SignalProfile profile) {
             while (to < values.length && values[to] == values[from]) {
                 to++;
             }
-            if (to - from >= REPEATS) {
+            if (to - from > 1) {
                 SensorMask mask = mask(from, series.times()[to - 1]);
                 if (to - from >= profile.stuckRun() || known.stream().anyMatch(it -> it.runsInto(mask))) {
                     found.add(mask);
@@ -37,7 +36,7 @@ record StuckReadings(int state, Series series, SignalProfile profile) {
     /** A coarse sensor may rightly stand still, so its newest run is a fault only if the model says that it should have moved. */
     Optional<SensorMask> against(HorizonProblem model, double noise, double now) {
         int from = startOfRun(series.size() - 1);
-        boolean stuck = series.size() - from >= SensorWatch.LAG + REPEATS * profile.usualRun()
+        boolean stuck = series.size() - from >= SensorWatch.LAG + profile.usualRun()
                 && predictedMove(model, series.times()[from]) > Roughness.SPIKE * noise;
         return stuck ? Optional.of(mask(from, now)) : Optional.empty();
     }

@@ -10,7 +10,6 @@ import io.odestream.solver.internal.algebra.evidence.Estimate;
 import java.util.Optional;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.TREND_DOMINANCE;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.TREND_SLACK;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
@@ -31,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * parts of the data, each solved alone.
  *
  * @param cost the χ² of the parts on that line, and the price of its slopes
- * @param gain how much lower the χ² is than with constant coefficients
+ 
  */
-public record Trend(double cost, double gain) {
+public record Trend(double cost) {
 
     /** Enough parts that a coefficient moves little within one. */
     private static final int PARTS = 8;
@@ -56,7 +55,7 @@ public record Trend(double cost, double gain) {
         double gain = -line.on(TermSets.union(slopes, IntStream.range(count, 2 * count).toArray())).leastChiSquare();
         double left = history.scatter() - gain - (history.freedom() - slopes.length);
         return slopes.length > 0 && gain > TREND_DOMINANCE * left
-                ? Optional.of(new Trend(constant.chiSquare() - gain + new Prices(prices).of(slopes), gain))
+                ? Optional.of(new Trend(constant.chiSquare() - gain + new Prices(prices).of(slopes)))
                 : Optional.empty();
     }
 
@@ -80,7 +79,7 @@ public record Trend(double cost, double gain) {
     /** Whether the trend costs no more than a model with constant coefficients, whose further terms have some price. */
     public boolean beats(HorizonProblem rival, double price) {
         List<Evidence> parts = parts(rival);
-        return parts.isEmpty() || cost < new History(parts).pooled().leastChiSquare() + price + TREND_SLACK * gain;
+        return parts.isEmpty() || cost < new History(parts).pooled().leastChiSquare() + price;
     }
 
     private static List<Evidence> parts(HorizonProblem problem) {

@@ -12,7 +12,6 @@ import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import java.util.Arrays;
-import static io.odestream.solver.internal.streaming.online.OnlineThresholds.ALL_BUT_EXACT;
 
 /**
  * Asks the equations for a second opinion when a relation breaks. A relation is linear, so it also breaks when a plant
@@ -40,7 +39,7 @@ record Continuity(TextbookFit finding, Series readings, int state, double since)
 
     /** Within a first cycle even the true terms predict held-out parts badly, so only disturbed equations have to. */
     private boolean predicts() {
-        return finding.explainsAll() || finding.unexplained() <= (finding.exact() ? TextbookFit.MOSTLY_PREDICTED : ALL_BUT_EXACT);
+        return finding.explainsAll() || (finding.exact() && finding.unexplained() <= TextbookFit.MOSTLY_PREDICTED);
     }
 
     /** Whether the search has kept most readings since the break, and not taken them for an upset or for outliers. */

@@ -14,7 +14,6 @@ import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.model.Term;
 import java.util.Arrays;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
-import static io.odestream.solver.internal.streaming.online.OnlineThresholds.STEADY_SHARE;
 
 /**
  * How a plant now differs from its baseline.
@@ -46,18 +45,13 @@ record Diagnosis(
         /** A term that stands in for something else takes another value when the data grow; a true one keeps it. */
         private static boolean isSteady(Term earlier, Term later) {
             return Math.abs(earlier.coefficient() - later.coefficient())
-                    < UNEASY * earlier.stdError() + STEADY_SHARE * Math.abs(earlier.coefficient());
+                    < UNEASY * earlier.stdError() ;
         }
     }
 
     /** That of {@link ModelComparison#diagnose}, or null. */
     static @Nullable Diagnosis of(Context context, Monitor monitor, TextbookFit open, boolean warned) {
         return ModelComparison.diagnose(context, monitor, open, warned).orElse(null);
-    }
-
-    /** That a finding describes the plant as it has always been. */
-    static Diagnosis unchanged(TextbookFit finding) {
-        return new Diagnosis(finding, Alerts.Difference.NONE, 0, "", false, false);
     }
 
     /** The drifts of some terms from a baseline to a finding. */

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
+
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import java.util.Optional;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
@@ -12,7 +14,6 @@ import io.odestream.solver.internal.estimation.horizon.Noise;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.INCIDENT_HORIZONS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.UNEXPLAINED_ROUNDS;
-import static io.odestream.solver.internal.streaming.online.OnlineThresholds.MUCH_WORSE;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.NEGLIGIBLE_SHARE;
 
 import io.odestream.solver.internal.streaming.online.MismatchStage.Conclusion;
@@ -52,7 +53,7 @@ record DiagnosisRound(Context context, Examining stage, Run held, double now) {
         return WearFit.diagnose(context, monitor(), stage.before().noise(), open)
                 .or(() -> fits(open) ? ModelComparison.diagnose(context, monitor(), open, stage.mismatch().warned()) : Optional.empty())
                 .map(diagnosis -> diagnosed(diagnosis, open))
-                .orElseGet(() -> unexplained(open));
+                .orElseGet(this::unexplained);
     }
 
     /** Whether a finding explains its data as well as the old model once explained its own. */
@@ -73,16 +74,15 @@ record DiagnosisRound(Context context, Examining stage, Run held, double now) {
     }
 
     /** The data may hold the end of an upset, so the next round has only the newest. */
-    private Ruling unexplained(TextbookFit open) {
+    private Ruling unexplained() {
         int failures = rounds().unexplained() + 1;
         if (failures < UNEXPLAINED_ROUNDS) {
             return goesOn(Math.max(stage.alarm(), now - stage.horizon()), null, isAllAfterTheAlarm() ? failures : 0);
         }
-        boolean wasNeverExact = !stage.mismatch().warned() && open.converged();
-        return wasNeverExact ? ends(Conclusion.UNCHANGED, Diagnosis.unchanged(open)) : ends(Conclusion.BEYOND_THE_LIBRARY, null);
-    }
+        return ends(Conclusion.BEYOND_THE_LIBRARY, null);
+}
 
-    private Ruling diagnosed(Diagnosis diagnosis, TextbookFit open) {
+private Ruling diagnosed(Diagnosis diagnosis, TextbookFit open) {
         Diagnosis.Brief previous = rounds().previous();
         if (previous == null || !previous.agreesWith(diagnosis.brief()) || !isRipe(diagnosis)) {
             double from = diagnosis.wearing() ? Math.max(rounds().from(), now - CLEAR_HORIZONS * stage.horizon()) : rounds().from();

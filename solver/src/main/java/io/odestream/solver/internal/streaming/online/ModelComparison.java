@@ -1,5 +1,8 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
+
 import io.odestream.solver.internal.results.reporting.Alerts;
 import io.odestream.solver.model.TermRef;
 import io.odestream.solver.internal.estimation.selection.Prices;
@@ -20,7 +23,6 @@ import io.odestream.solver.internal.estimation.selection.Rival;
 import io.odestream.solver.internal.streaming.monitoring.DriftTest;
 import java.util.Arrays;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
-import static io.odestream.solver.internal.streaming.online.OnlineThresholds.MUCH_WORSE;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.RIVAL_MARGIN;
 
 /**
@@ -136,7 +138,7 @@ final class ModelComparison {
 
     /** Whether a coefficient may well be zero now, and is so precise that it cannot be mistaken for its old value. */
     private boolean hasVanished(Estimate after, int term) {
-        double reach = UNEASY * Math.sqrt(after.variance(term));
+        double reach = FalseAlertBudget.sure(plant) * Math.sqrt(after.variance(term));
         return Math.abs(after.coefficients()[term]) < reach
                 && Math.abs(monitor.baseline().evidence().fit().coefficients()[term]) > 2 * reach;
     }

@@ -20,9 +20,6 @@ final class OnlineThresholds {
     /** Rounds that no model fits before the library is blamed; they span about three horizons, which outlasts an upset. */
     static final int UNEXPLAINED_ROUNDS = 4;
 
-    /** A fit is much worse than another if it misses this many times the variance, or twice the size of error. */
-    static final double MUCH_WORSE = 4;
-
     /** Held-out prediction can miss this share of the variance by chance alone, whatever the baseline missed. */
     static final double NEGLIGIBLE_SHARE = 0.02;
 
@@ -32,14 +29,8 @@ final class OnlineThresholds {
     /** A rival explanation within this χ², or odds of about 12 to 1, leaves a naming in doubt. */
     static final double RIVAL_MARGIN = 5;
 
-    /** A true new term's coefficient stays within this share from one round to the next, beyond its standard error. */
-    static final double STEADY_SHARE = 0.15;
-
     /** A sensor's error explains a change if it leaves less than this share of the change's mean square. */
     static final double LEFT_BY_A_SENSOR = 0.05;
-
-    /** Equations that miss less than this share of the variance can overrule a relation, even if a trace of colour is left. */
-    static final double ALL_BUT_EXACT = 0.005;
 
     /** Where a mismatch has not been dated, former baselines are also tried on the newest half, quarter and eighth of the readings. */
     static final int HALVINGS = 3;

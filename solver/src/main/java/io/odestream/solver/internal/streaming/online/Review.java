@@ -46,12 +46,13 @@ record Review(double from, double at) {
         EstimatorSetup setup = tracking.setup();
         Tracking reviewed = tracking.with(tracking.estimator().with(after(from, now, setup.length(), setup.survey())));
         TextbookFit found = context.expecting(true).search(tracking.sensors().trusted(held, from), setup.survey().thinning(), new int[0]);
-        if (found == null || !found.exact() || !found.converged() || showsAChange(found, tracking)) {
-            return Move.track(Transition.FOLLOW, reviewed, List.of(), now);
-        }
-        return Arrays.equals(found.terms(), setup.terms())
-                ? Move.track(Transition.FOLLOW, reviewed.with(tracking.monitor().confirmedBy(found), tracking.readUntil()), List.of(), now)
-                : Move.track(Transition.ADJUST, Tracking.begin(found, Monitor.of(found), now), List.of(), now);
+        return found != null && isBetter(found, tracking)
+                ? Move.track(Transition.ADJUST, Tracking.begin(found, Monitor.of(found), now), List.of(), now)
+                : Move.track(Transition.FOLLOW, reviewed, List.of(), now);
+    }
+
+    private static boolean isBetter(TextbookFit found, Tracking tracking) {
+        return found.exact() && found.converged() && !Arrays.equals(found.terms(), tracking.setup().terms()) && !showsAChange(found, tracking);
     }
 
     /** A term that the baseline's own data rule out is a change of the plant, and is left for the tests to announce. */

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.estimation.horizon.Noise;
+
 import io.odestream.solver.model.Equation;
 import java.util.List;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
@@ -32,9 +34,15 @@ record TrustedTextbook(Plant plant, Tracking tracking) implements TrustedEquatio
 
     @Override
     public Follower.Trust trust() {
-        boolean explained = baseline().unexplained() <= TextbookFit.MOSTLY_PREDICTED
+        boolean explained = Math.min(baseline().unexplained(), disturbedShare()) <= TextbookFit.MOSTLY_PREDICTED
                 && model().equations().stream().anyMatch(equation -> !equation.terms().isEmpty());
         return new Follower.Trust(baseline().exact() && explained, setup().length(), setup().survey().period());
+    }
+
+    /** The share of the variance that disturbances bring in a period. Chaos magnifies it in a prediction, yet they are not what moves the plant. */
+    private double disturbedShare() {
+        Noise noise = setup().noise();
+        return noise.stochastic() ? noise.power(noise.spread()) * setup().survey().period() : 1;
     }
 
     @Override

@@ -1,7 +1,8 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
+
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_POWER;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_PEAK;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.LOAD_ALLOWANCE;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.AS_WELL;
 
@@ -50,7 +51,7 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
                 new Belief(fitted.law(), fitted.covariance()),
                 merit.exact(),
                 merit.explainsAll(),
-                Math.max(1, merit.exact() ? drifts.getAverage() : EXCESS_PEAK * drifts.getMax()),
+                Math.max(1, merit.exact() ? drifts.getAverage() : MUCH_WORSE * drifts.getMax()),
                 Math.max(1, merit.exact() ? powers.getAverage() : powers.getMax()),
                 perReading(fitted, inquiry));
     }
@@ -72,7 +73,7 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
         double least = evidence.leastChiSquare();
         double drift = ChiSquare.deviations(
                 (belief.loosened(tolerance).misfit(evidence) - least) / inflation, evidence.terms().length);
-        double misfit = least > (exact ? EXCESS_POWER : EXCESS_PEAK) * power * trial.freedom()
+        double misfit = least > (exact ? EXCESS_POWER : MUCH_WORSE) * power * trial.freedom()
                 ? ChiSquare.deviations(least / power, trial.freedom())
                 : 0;
         
@@ -82,7 +83,7 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
     /** The same, but an approximation, which hardly any drift surprises, must also fit with its parameters as they are. */
     double distance(Law.Trial trial, double tolerance) {
         double misfit = trial.evidence().misfit();
-        boolean off = !exact && misfit > EXCESS_PEAK * power * trial.freedom();
+        boolean off = !exact && misfit > MUCH_WORSE * power * trial.freedom();
         return Math.max(surprise(trial, tolerance), off ? ChiSquare.deviations(misfit / power, trial.freedom()) : 0);
     }
 
