@@ -1,16 +1,14 @@
 package io.odestream.benchmarks.ablation;
 
-import io.odestream.benchmarks.alerts.TrueChange;
-import io.odestream.benchmarks.plants.Inputs;
-import java.util.SplittableRandom;
-import io.odestream.benchmarks.plants.SimulatedPlant;
-import java.util.stream.IntStream;
-import java.util.function.DoubleUnaryOperator;
-import io.odestream.solver.model.TermRef;
-
 import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
 import static java.util.Objects.requireNonNull;
+
+import io.odestream.benchmarks.alerts.TrueChange;
+import io.odestream.benchmarks.plants.Inputs;
+import io.odestream.benchmarks.plants.SimulatedPlant;
+import io.odestream.solver.model.TermRef;
+import java.util.function.DoubleUnaryOperator;
 
 /** The small plants of the {@link StreamCases}. Each has other moves of its input with each seed. */
 final class StreamPlants {
@@ -55,6 +53,7 @@ final class StreamPlants {
     }
 
     static SimulatedPlant changed(SimulatedPlant plant, TrueChange change) {
-        return stepped(plant, change.time(), change.term().state(), change.term().term(), change.after());
+        return stepped(
+                plant, change.time(), change.term().state(), change.term().term(), change.after());
     }
 }

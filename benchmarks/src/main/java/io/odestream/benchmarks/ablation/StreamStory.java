@@ -1,15 +1,15 @@
 package io.odestream.benchmarks.ablation;
 
-import java.util.List;
-import io.odestream.solver.Identifier;
-import java.util.ArrayList;
-import io.odestream.solver.settings.Settings;
-import java.util.Arrays;
-import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.benchmarks.plants.DelayedPlant;
-import java.util.stream.IntStream;
-import java.util.function.DoubleUnaryOperator;
+import io.odestream.benchmarks.plants.SimulatedPlant;
+import io.odestream.solver.Identifier;
 import io.odestream.solver.data.Sample;
+import io.odestream.solver.settings.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The readings of a simulated plant, and the settings that they are replayed with. */
 record StreamStory(Settings settings, List<Sample> samples) {
@@ -22,14 +22,21 @@ record StreamStory(Settings settings, List<Sample> samples) {
     }
 
     static StreamStory of(DelayedPlant plant, String terms, double duration, long seed) {
-        List<String> inputs = plant.plant().inputs().keySet().stream().filter(name -> !name.equals(LOAD)).toList();
+        List<String> inputs = plant.plant().inputs().keySet().stream()
+                .filter(name -> !name.equals(LOAD))
+                .toList();
         return new StreamStory(
-                Settings.builder().inputs(inputs).terms(List.of(terms.split(",", -1))).build(),
+                Settings.builder()
+                        .inputs(inputs)
+                        .terms(List.of(terms.split(",", -1)))
+                        .build(),
                 plant.samples(duration, seed).map(StreamStory::withoutTheLoad).toList());
     }
 
     private static Sample withoutTheLoad(Sample sample) {
-        int[] kept = IntStream.range(0, sample.values().length).filter(i -> !sample.signals().get(i).equals(LOAD)).toArray();
+        int[] kept = IntStream.range(0, sample.values().length)
+                .filter(i -> !sample.signals().get(i).equals(LOAD))
+                .toArray();
         return new Sample(
                 sample.time(),
                 Arrays.stream(kept).mapToObj(sample.signals()::get).toList(),
@@ -47,7 +54,9 @@ record StreamStory(Settings settings, List<Sample> samples) {
         for (Sample sample : samples) {
             double[] values = sample.values().clone();
             int place = sample.signals().indexOf(signal);
-            values[place] = sample.time() >= from && sample.time() < until ? change.applyAsDouble(values[place]) : values[place];
+            values[place] = sample.time() >= from && sample.time() < until
+                    ? change.applyAsDouble(values[place])
+                    : values[place];
             spoilt.add(new Sample(sample.time(), sample.signals(), values));
         }
         return new StreamStory(settings, spoilt);
@@ -55,6 +64,8 @@ record StreamStory(Settings settings, List<Sample> samples) {
 
     StreamAnswer replay() {
         Identifier identifier = new Identifier(settings);
-        return new StreamAnswer(samples.stream().flatMap(sample -> identifier.accept(sample).stream()).toList());
+        return new StreamAnswer(samples.stream()
+                .flatMap(sample -> identifier.accept(sample).stream())
+                .toList());
     }
 }

@@ -1,16 +1,16 @@
 package io.odestream.benchmarks.alerts;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.LongStream;
-import java.util.stream.DoubleStream;
-import java.io.PrintStream;
-import java.util.Arrays;
 import io.odestream.solver.data.BadInputException;
+import java.io.PrintStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Prints the tables of docs/alerts.md. Arguments: the seeds for each cell and each quiet plant (5), the quiet horizons in
@@ -24,7 +24,9 @@ public final class AlertBenchmark {
 
     public static void run(List<String> arguments, PrintStream out) {
         int first = argument(arguments, 2, 1);
-        List<Long> seeds = LongStream.range(first, first + (long) argument(arguments, 0, 5)).boxed().toList();
+        List<Long> seeds = LongStream.range(first, first + (long) argument(arguments, 0, 5))
+                .boxed()
+                .toList();
         changes(seeds, out);
         quiet(seeds, argument(arguments, 1, 10_000), out);
     }
@@ -58,12 +60,16 @@ public final class AlertBenchmark {
     }
 
     private static List<List<AlertScore>> cells(Subject subject, List<Long> seeds) {
-        List<LearntPlant> runs = seeds.stream().map(seed -> LearntPlant.of(subject, seed)).toList();
+        List<LearntPlant> runs =
+                seeds.stream().map(seed -> LearntPlant.of(subject, seed)).toList();
         Stream<Function<LearntPlant, AlertScore>> drifts = Arrays.stream(DRIFTS)
-                .mapToObj(drift -> run -> run.after(subject.drifting(), subject.original(), subject.original() * (1 + drift)));
+                .mapToObj(drift ->
+                        run -> run.after(subject.drifting(), subject.original(), subject.original() * (1 + drift)));
         Stream<Function<LearntPlant, AlertScore>> terms = Arrays.stream(TERM_SIZES)
                 .mapToObj(size -> run -> run.after(subject.appearing(), 0, size * subject.medium()));
-        return Stream.concat(drifts, terms).map(change -> runs.stream().map(change).toList()).toList();
+        return Stream.concat(drifts, terms)
+                .map(change -> runs.stream().map(change).toList())
+                .toList();
     }
 
     private static String cell(List<AlertScore> scores, double period) {
@@ -83,7 +89,9 @@ public final class AlertBenchmark {
         double each = (double) horizons / Subject.ALL.size() / seeds.size();
         for (Subject subject : Subject.ALL) {
             // The runs with a change have had the positive seeds' noise.
-            List<QuietRun> runs = seeds.stream().map(seed -> QuietRun.of(subject, each, -seed)).toList();
+            List<QuietRun> runs = seeds.stream()
+                    .map(seed -> QuietRun.of(subject, each, -seed))
+                    .toList();
             out.printf(
                     Locale.ROOT,
                     "| %s | %s | %.0f | %d |%n",

@@ -1,14 +1,14 @@
 package io.odestream.benchmarks.alerts;
 
-import java.util.List;
-import java.util.stream.Stream;
-import io.odestream.solver.model.TermRef;
-import io.odestream.solver.Identifier;
 import io.odestream.benchmarks.plants.SimulatedPlant;
-import io.odestream.solver.model.Alert;
+import io.odestream.solver.Identifier;
 import io.odestream.solver.data.Sample;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.TermRef;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * One seed's run of a plant up to its change. Every change with that seed goes on from here, so the plant is learnt once.
@@ -25,7 +25,8 @@ record LearntPlant(Subject subject, long seed, double changeTime, long samples, 
     static LearntPlant of(Subject subject, long seed) {
         // Each seed meets the change at another point of the cycle.
         double changeTime = (BEFORE + new SplittableRandom(seed).nextDouble(2)) * subject.period();
-        List<Sample> healthy = subject.plant().samples(BEFORE * subject.period(), seed).toList();
+        List<Sample> healthy =
+                subject.plant().samples(BEFORE * subject.period(), seed).toList();
         Identifier identifier = new Identifier(subject.settings());
         List<Alert> alerts = alerts(identifier, healthy.stream());
         return new LearntPlant(subject, seed, changeTime, healthy.size(), identifier.checkpoint(), alerts);

@@ -1,12 +1,12 @@
 package io.odestream.benchmarks.alerts;
 
-import java.util.Iterator;
-import io.odestream.solver.model.ModelUpdate;
-import io.odestream.solver.model.Phase;
 import io.odestream.solver.Identifier;
+import io.odestream.solver.data.Sample;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Event;
-import io.odestream.solver.data.Sample;
+import io.odestream.solver.model.ModelUpdate;
+import io.odestream.solver.model.Phase;
+import java.util.Iterator;
 import java.util.Locale;
 
 /**
@@ -33,7 +33,12 @@ record QuietRun(double converged, double horizons, int alerts) {
                 if (event instanceof Alert alert) {
                     alerts++;
                     System.err.printf(
-                            Locale.ROOT, "%s, quiet, seed %d, at %.1f: %s%n", subject.name(), seed, alert.time(), alert.message());
+                            Locale.ROOT,
+                            "%s, quiet, seed %d, at %.1f: %s%n",
+                            subject.name(),
+                            seed,
+                            alert.time(),
+                            alert.message());
                 } else if (event instanceof ModelUpdate update) {
                     if (update.phase() == Phase.TRACKING) {
                         converged = Math.min(converged, update.time());

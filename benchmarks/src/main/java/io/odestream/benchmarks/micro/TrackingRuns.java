@@ -1,22 +1,21 @@
 package io.odestream.benchmarks.micro;
 
-import io.odestream.benchmarks.plants.DelayedPlant;
-import java.util.stream.Stream;
-import io.odestream.solver.settings.Settings;
-import io.odestream.benchmarks.plants.SimulatedPlant;
-import io.odestream.solver.model.Event;
-import io.odestream.solver.model.ModelUpdate;
-import java.util.List;
-import io.odestream.benchmarks.plants.Inputs;
-import io.odestream.benchmarks.plants.PaperSystems;
-import io.odestream.solver.model.Phase;
-import io.odestream.solver.data.Sample;
-import io.odestream.solver.Identifier;
-
 import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
 
+import io.odestream.benchmarks.plants.DelayedPlant;
+import io.odestream.benchmarks.plants.Inputs;
+import io.odestream.benchmarks.plants.PaperSystems;
+import io.odestream.benchmarks.plants.SimulatedPlant;
+import io.odestream.solver.Identifier;
+import io.odestream.solver.data.Sample;
+import io.odestream.solver.model.Event;
+import io.odestream.solver.model.ModelUpdate;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.settings.Settings;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Measurement;

@@ -1,8 +1,8 @@
 package io.odestream.benchmarks.plants;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.Map;
 import io.odestream.solver.data.Sample;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -25,7 +25,8 @@ public record DelayedPlant(SimulatedPlant plant, DoubleUnaryOperator deadTime) {
 
     private Sample withInputsAsRecorded(Sample felt) {
         double[] values = felt.values().clone();
-        plant.inputs().forEach((name, input) -> values[felt.signals().indexOf(name)] = input.applyAsDouble(felt.time()));
+        plant.inputs()
+                .forEach((name, input) -> values[felt.signals().indexOf(name)] = input.applyAsDouble(felt.time()));
         return new Sample(felt.time(), felt.signals(), values);
     }
 }

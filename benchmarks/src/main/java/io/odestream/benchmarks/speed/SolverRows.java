@@ -6,7 +6,6 @@ import static io.odestream.benchmarks.speed.Figure.text;
 
 import io.odestream.benchmarks.micro.Cost;
 import io.odestream.benchmarks.micro.HorizonSolves;
-
 import io.odestream.benchmarks.plants.PaperSystems;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.benchmarks.processes.DiscoverRun;

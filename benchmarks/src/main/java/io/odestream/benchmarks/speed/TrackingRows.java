@@ -1,11 +1,10 @@
 package io.odestream.benchmarks.speed;
 
+import static io.odestream.benchmarks.speed.Figure.text;
+
 import io.odestream.benchmarks.micro.Cost;
 import io.odestream.benchmarks.micro.TrackingRuns;
 import java.util.List;
-
-import static io.odestream.benchmarks.speed.Figure.text;
-
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The rate at which the identifier alone tracks a clean plant, and beside it those that take its slower paths. */
@@ -15,7 +14,11 @@ final class TrackingRows {
     static List<Figure> identifier() throws RunnerException {
         double clean = rate("clean");
         return List.of(
-                new Figure("the identifier alone, tracking Lorenz at 1 kHz", Figure.rate(clean), "300,000 samples/s", clean >= 300_000),
+                new Figure(
+                        "the identifier alone, tracking Lorenz at 1 kHz",
+                        Figure.rate(clean),
+                        "300,000 samples/s",
+                        clean >= 300_000),
                 beside(clean, "the same, with random forcing of each equation", rate("disturbed")),
                 beside(clean, "two states behind a dead time and their input, at 1 kHz", rate("deadTime")));
     }

@@ -1,17 +1,17 @@
 package io.odestream.benchmarks.alerts;
 
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.model.TermRef;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static io.odestream.solver.model.Alert.Kind.ALL_CLEAR;
 import static io.odestream.solver.model.Alert.Kind.COEFFICIENT_DRIFT;
 import static io.odestream.solver.model.Alert.Kind.MODEL_MISMATCH;
 import static io.odestream.solver.model.Alert.Kind.STRUCTURE_CHANGED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.TermRef;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class AlertScoreTest {
     private static final TermRef SQUARE = new TermRef("x", "x^2");
@@ -21,7 +21,8 @@ class AlertScoreTest {
     private static final Alert WARNING = plain(103, MODEL_MISMATCH);
     private static final Alert NAMED = alert(110, STRUCTURE_CHANGED, List.of(SQUARE), List.of());
 
-    private static Alert alert(double time, Alert.Kind kind, List<TermRef> added, List<TermRef> removed, Alert.Drift... drifted) {
+    private static Alert alert(
+            double time, Alert.Kind kind, List<TermRef> added, List<TermRef> removed, Alert.Drift... drifted) {
         return new Alert(time, kind, 1, 100, "", 0, added, removed, List.of(drifted), List.of(), List.of(), null, null);
     }
 
@@ -43,9 +44,16 @@ class AlertScoreTest {
 
     @Test
     void aWarningAndTheNameAreRight() {
-        assertThat(score(NEW_TERM, WARNING, NAMED)).isEqualTo(new AlertScore(true, 3, 10, List.of())).matches(AlertScore::isRight);
+        assertThat(score(NEW_TERM, WARNING, NAMED))
+                .isEqualTo(new AlertScore(true, 3, 10, List.of()))
+                .matches(AlertScore::isRight);
         assertThat(score(DRIFT, WARNING, drift(gain(2.38))).isRight()).isTrue();
-        assertThat(score(new TrueChange(100, GAIN, 0, 2, 0), WARNING, alert(110, STRUCTURE_CHANGED, List.of(), List.of(GAIN))).isRight()).isTrue();
+        assertThat(score(
+                                new TrueChange(100, GAIN, 0, 2, 0),
+                                WARNING,
+                                alert(110, STRUCTURE_CHANGED, List.of(), List.of(GAIN)))
+                        .isRight())
+                .isTrue();
     }
 
     @Test
@@ -54,19 +62,22 @@ class AlertScoreTest {
                         alert(110, STRUCTURE_CHANGED, List.of(SQUARE), List.of(), gain(2.4)),
                         alert(110, STRUCTURE_CHANGED, List.of(SQUARE), List.of(GAIN)),
                         alert(110, STRUCTURE_CHANGED, List.of(SQUARE, GAIN), List.of())))
-                .allSatisfy(alert -> assertThat(score(NEW_TERM, WARNING, alert).wrong()).containsExactly(alert));
+                .allSatisfy(alert ->
+                        assertThat(score(NEW_TERM, WARNING, alert).wrong()).containsExactly(alert));
     }
 
     @Test
     void aDriftOfAnotherSizeOrWithASecondIsWrong() {
         assertThat(List.of(drift(gain(1.6)), drift(gain(3)), drift(gain(2.4), new Alert.Drift("x", "x", -1, -2))))
-                .allSatisfy(alert -> assertThat(score(DRIFT, WARNING, alert).wrong()).containsExactly(alert));
+                .allSatisfy(alert ->
+                        assertThat(score(DRIFT, WARNING, alert).wrong()).containsExactly(alert));
     }
 
     @ParameterizedTest
     @EnumSource(Alert.Kind.class)
     void everyAlertBeforeTheChangeOrAfterItsNameIsWrong(Alert.Kind kind) {
-        assertThat(score(NEW_TERM, plain(100, kind), WARNING, NAMED, plain(120, kind)).wrong())
+        assertThat(score(NEW_TERM, plain(100, kind), WARNING, NAMED, plain(120, kind))
+                        .wrong())
                 .containsExactly(plain(100, kind), plain(120, kind));
     }
 
@@ -86,6 +97,7 @@ class AlertScoreTest {
 
     @Test
     void aChangeThatIsNeverNamedIsMissedAndNotWrong() {
-        assertThat(score(NEW_TERM, WARNING)).matches(score -> !score.isRight() && score.wrong().isEmpty());
+        assertThat(score(NEW_TERM, WARNING))
+                .matches(score -> !score.isRight() && score.wrong().isEmpty());
     }
 }

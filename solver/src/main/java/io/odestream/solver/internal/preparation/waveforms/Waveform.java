@@ -1,10 +1,9 @@
 package io.odestream.solver.internal.preparation.waveforms;
 
-import java.util.Arrays;
 import io.odestream.solver.data.InputShape;
-
 import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.preparation.signals.Series;
+import java.util.Arrays;
 
 /**
  * A signal as one cubic in each cell of a grid; it may step between cells. Before a stretch it has its first value.

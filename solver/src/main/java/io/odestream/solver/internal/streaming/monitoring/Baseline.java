@@ -2,22 +2,16 @@ package io.odestream.solver.internal.streaming.monitoring;
 
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.BASELINE_ROOM;
 
-import io.odestream.solver.internal.algebra.evidence.Constraints;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.evidence.Scores;
 import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.internal.identification.discovery.Bias;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Term;
 import io.odestream.solver.model.TermRef;
-import io.odestream.solver.settings.Range;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /**
  * The model that changes are measured against. It stays as it was at convergence, so tracking cannot absorb slow wear.
@@ -113,6 +107,4 @@ public record Baseline(
         return new Baseline(
                 evidence, scores, wider, bias, exact && later.exact, Math.max(unexplained, later.unexplained), room);
     }
-
-    
 }

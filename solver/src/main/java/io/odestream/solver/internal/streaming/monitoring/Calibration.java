@@ -1,10 +1,10 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.estimation.validation.ChiSquare;
-import io.odestream.solver.internal.algebra.evidence.Evidence;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
 
+import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.estimation.validation.History;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.signals.Statistics;
@@ -70,7 +70,6 @@ public record Calibration(double inflation, double power, double peak, int horiz
     public double scale() {
         return Math.max(1, inflation);
     }
-
 
     /** The power of the innovations in a quiet horizon. */
     double usualPower() {

@@ -1,17 +1,14 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.preparation.signals.Roughness;
-
-import java.util.function.Function;
-import io.odestream.solver.internal.estimation.selection.Prices;
-import java.util.Optional;
-import io.odestream.solver.internal.estimation.horizon.Solution;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.algebra.evidence.Scores;
-import io.odestream.solver.internal.identification.discovery.Work;
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.horizon.Solution;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Work;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The likeliest time at which a plant changed within a horizon. The horizon is fitted afresh, without outliers, and in two
@@ -34,14 +31,19 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
      * @param model gives the terms, noise and starting coefficients; its arrival cost is a weak prior on the coefficients
      * @param usable the model's terms, and the candidates that the later part may have gained
      */
-    public static Optional<ChangePoint> find(Dataset data, HorizonProblem model, int[] usable, double elementLength, Work work) {
+    public static Optional<ChangePoint> find(
+            Dataset data, HorizonProblem model, int[] usable, double elementLength, Work work) {
         double priceOfATerm = Math.pow(FalseAlertBudget.alarm(data.plant(), 1), 2);
-        Function<Dataset, Optional<ChangePoint>> bestSplit =
-                readings -> new SplitHorizon(model.startingAt(readings.mesh(elementLength), model.coefficients()), usable, priceOfATerm, work).best();
+        Function<Dataset, Optional<ChangePoint>> bestSplit = readings -> new SplitHorizon(
+                        model.startingAt(readings.mesh(elementLength), model.coefficients()),
+                        usable,
+                        priceOfATerm,
+                        work)
+                .best();
         return bestSplit.apply(data).flatMap(first -> {
             Dataset cleaner = data.withoutOutliers(first.later);
             return cleaner.samples() == data.samples() ? Optional.of(first) : bestSplit.apply(cleaner);
-});
+        });
     }
 
     /** A horizon in cells, to be fitted in two parts. */
@@ -67,7 +69,8 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
                 return Optional.empty();
             }
             HorizonStatistics since = HorizonStatistics.of(later.optimum(), usable);
-            HorizonStatistics both = twoParts ? since.plus(HorizonStatistics.of(earlier.optimum(), whole.terms())) : since;
+            HorizonStatistics both =
+                    twoParts ? since.plus(HorizonStatistics.of(earlier.optimum(), whole.terms())) : since;
             return Optional.of(new ChangePoint(
                     whole.guess().element(firstElement(split)).start(),
                     later.optimum(),
@@ -95,7 +98,8 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
         }
 
         private Solution solve(int fromCell, int toCell) {
-            Solution solution = StructuredSolver.STANDARD.solve(whole.slice(firstElement(fromCell), firstElement(toCell)).with(whole.arrival()));
+            Solution solution = StructuredSolver.STANDARD.solve(
+                    whole.slice(firstElement(fromCell), firstElement(toCell)).with(whole.arrival()));
             work.countIterations(solution.iterations());
             return solution;
         }

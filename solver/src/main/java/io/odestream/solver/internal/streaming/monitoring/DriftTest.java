@@ -1,25 +1,27 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import java.util.List;
-import java.util.HashMap;
-import java.util.Comparator;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.HYSTERESIS;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
+import io.odestream.solver.internal.algebra.evidence.Constraints;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.Optional;
+import io.odestream.solver.internal.algebra.evidence.Scores;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.settings.Range;
-import java.util.Map;
-import io.odestream.solver.internal.algebra.evidence.Scores;
-import io.odestream.solver.internal.algebra.evidence.Constraints;
 import java.util.Arrays;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.HYSTERESIS;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Asks whether coefficients have moved: surely, by the test of Chow (1960), and by more than is worth an alert.
  *
  * @param minChange the share of its size by which a coefficient may move unremarked
  */
-public record DriftTest(Plant plant, Baseline baseline, Calibration calibration, double minChange) implements ChangeTest {
+public record DriftTest(Plant plant, Baseline baseline, Calibration calibration, double minChange)
+        implements ChangeTest {
 
     /** The test that confirms a drift once it has been warned of. */
     public DriftTest afterAWarning() {

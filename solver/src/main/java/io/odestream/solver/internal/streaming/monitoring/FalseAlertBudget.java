@@ -1,8 +1,9 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
+import io.odestream.solver.internal.estimation.validation.ChiSquare;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
 
 /** Turns the false alerts that a user accepts into the standard deviations that a test must pass. */
 public final class FalseAlertBudget {

@@ -1,12 +1,12 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_POWER;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
 
-import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
-import java.util.Optional;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
 import java.util.Arrays;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_POWER;
+import java.util.Optional;
 
 /**
  * Asks whether a state moves in a way that no coefficients explain, by the power of its innovations.

@@ -1,12 +1,13 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.algebra.terms.Library;
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.Optional;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.algebra.evidence.Scores;
-import java.util.Arrays;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.TERM_SHARE;
+
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.evidence.Scores;
+import io.odestream.solver.internal.algebra.terms.Library;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The score test of the candidates outside a model: would one lower χ² by more than the best of so many does by chance?
@@ -24,7 +25,8 @@ public record NewTermTest(Plant plant, Baseline baseline, Calibration calibratio
         double strength = Math.sqrt(scores.gain(best) / calibration.scale());
         return strength < alarm() || !matters(statistics.evidence(), best, scores.size(best))
                 ? Optional.empty()
-                : Optional.of(new Suspicion(strength, plant.library().get(best).equation(), horizons, isNew(scores, best)));
+                : Optional.of(
+                        new Suspicion(strength, plant.library().get(best).equation(), horizons, isNew(scores, best)));
     }
 
     /** Whether the baseline's data rule out the coefficient that later data give a term. If not, it may always have been there. */
@@ -61,7 +63,8 @@ public record NewTermTest(Plant plant, Baseline baseline, Calibration calibratio
     private boolean matters(Evidence data, int term, double size) {
         Library library = plant.library();
         double strongest = Arrays.stream(data.terms())
-                .filter(other -> library.get(other).equation() == library.get(term).equation())
+                .filter(other ->
+                        library.get(other).equation() == library.get(term).equation())
                 .mapToDouble(data::size)
                 .max()
                 .orElse(0);

@@ -1,9 +1,10 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.preparation.signals.Roughness;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.BURST_SHARE;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.BURST;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.BURST_SHARE;
+
+import io.odestream.solver.internal.preparation.signals.Roughness;
+import io.odestream.solver.internal.preparation.signals.Series;
 
 /**
  * The noise of one sensor's newest readings.
@@ -31,7 +32,8 @@ record SensorNoise(boolean burst, double loudness, boolean jumped) {
         if (burst || sound.size() < READINGS / 2) {
             return new SensorNoise(burst, loudness, false);
         }
-        double ratio = (sound.size() == recent.size() ? roughness : new Roughness(sound, longestGap)).rootMeanSquare() / learnt;
+        double ratio = (sound.size() == recent.size() ? roughness : new Roughness(sound, longestGap)).rootMeanSquare()
+                / learnt;
         boolean jumped = ratio > loudness * (1 + Roughness.SPIKE / Math.sqrt(sound.size()));
         return new SensorNoise(false, jumped ? ratio : Math.max(1, loudness + SETTLING * (ratio - loudness)), jumped);
     }

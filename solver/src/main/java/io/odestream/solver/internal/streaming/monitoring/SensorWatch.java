@@ -1,18 +1,18 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.preparation.signals.Series;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-import io.odestream.solver.internal.preparation.signals.Roughness;
 import io.odestream.solver.internal.estimation.horizon.Noise;
+import io.odestream.solver.internal.preparation.signals.Roughness;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
+import io.odestream.solver.internal.preparation.signals.Survey;
+import io.odestream.solver.model.Alert;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Watches the sensors of the states, and keeps their faults out of the data.
@@ -47,7 +47,8 @@ public record SensorWatch(double until, List<SensorMask> faults, double[] loudne
             Series series = held.states().get(state);
             SignalProfile profile = survey.profile(state);
             List<SensorMask> stuck = new StuckReadings(state, series, profile).between(until, end, faults);
-            SensorNoise noise = SensorNoise.of(series, until, end, profile.noise(), loudness[state], survey.outage(state));
+            SensorNoise noise =
+                    SensorNoise.of(series, until, end, profile.noise(), loudness[state], survey.outage(state));
             found.addAll(stuck);
             if (noise.burst()) {
                 found.add(new SensorMask(state, Alert.Fault.SPIKES, until, end));
@@ -64,8 +65,9 @@ public record SensorWatch(double until, List<SensorMask> faults, double[] loudne
         return with(
                 held,
                 IntStream.range(0, loudness.length)
-                        .mapToObj(state -> new StuckReadings(state, held.states().get(state), survey.profile(state))
-                                .against(model, noise(survey, state), now))
+                        .mapToObj(
+                                state -> new StuckReadings(state, held.states().get(state), survey.profile(state))
+                                        .against(model, noise(survey, state), now))
                         .flatMap(Optional::stream)
                         .toList());
     }
@@ -110,7 +112,8 @@ public record SensorWatch(double until, List<SensorMask> faults, double[] loudne
     public Run clean(Survey survey, Run held, double from) {
         Run run = trusted(held, from);
         return run.withStates(IntStream.range(0, loudness.length)
-                .mapToObj(state -> new Roughness(run.states().get(state), survey.outage(state)).withoutSpikes(noise(survey, state)))
+                .mapToObj(state -> new Roughness(run.states().get(state), survey.outage(state))
+                        .withoutSpikes(noise(survey, state)))
                 .toList());
     }
 

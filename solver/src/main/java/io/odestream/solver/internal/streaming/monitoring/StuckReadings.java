@@ -1,15 +1,15 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.estimation.horizon.Predictor;
-import io.odestream.solver.internal.preparation.signals.SignalProfile;
-import io.odestream.solver.internal.preparation.signals.Series;
-import java.util.ArrayList;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-import java.util.List;
+import io.odestream.solver.internal.estimation.horizon.Predictor;
 import io.odestream.solver.internal.preparation.signals.Roughness;
-import java.util.Optional;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.model.Alert;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Finds where one state's sensor has stood at one value for longer than a sound one would. */
 record StuckReadings(int state, Series series, SignalProfile profile) {
@@ -56,7 +56,10 @@ record StuckReadings(int state, Series series, SignalProfile profile) {
     private double predictedMove(HorizonProblem model, double since) {
         int first = model.guess().firstFrom(since);
         double[][] nodes = new Predictor(model)
-                .predict(model.coefficients(), Math.max(first - 1, 0), model.guess().length())
+                .predict(
+                        model.coefficients(),
+                        Math.max(first - 1, 0),
+                        model.guess().length())
                 .nodes();
         return Arrays.stream(nodes)
                 .skip(1)

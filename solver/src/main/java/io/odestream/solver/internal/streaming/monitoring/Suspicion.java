@@ -1,7 +1,8 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.preparation.knowledge.Plant;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.LOAD_ALLOWANCE;
+
+import io.odestream.solver.internal.preparation.knowledge.Plant;
 
 /**
  * Grounds to believe that a plant has changed.
@@ -15,6 +16,7 @@ public record Suspicion(double strength, int state, int horizons, boolean proven
 
     /** The same of a disturbed plant, where it may be a load unless it is far beyond the threshold. */
     public Suspicion allowingForALoad(Plant plant) {
-        return new Suspicion(strength, state, horizons, proven && strength >= LOAD_ALLOWANCE * FalseAlertBudget.alarm(plant, 1));
+        return new Suspicion(
+                strength, state, horizons, proven && strength >= LOAD_ALLOWANCE * FalseAlertBudget.alarm(plant, 1));
     }
 }

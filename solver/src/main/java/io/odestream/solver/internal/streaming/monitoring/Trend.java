@@ -1,28 +1,24 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.internal.estimation.selection.Stepwise;
-import io.odestream.solver.internal.algebra.terms.TermSets;
-import java.util.Arrays;
-import io.odestream.solver.internal.estimation.selection.Prices;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.TREND_DOMINANCE;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
 
 import io.odestream.solver.internal.algebra.evidence.Estimate;
-import java.util.Optional;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.TREND_DOMINANCE;
-
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Solution;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
-import io.odestream.solver.internal.estimation.validation.ChiSquare;
+import io.odestream.solver.internal.estimation.selection.Prices;
+import io.odestream.solver.internal.estimation.selection.Stepwise;
 import io.odestream.solver.internal.estimation.validation.History;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A model of which some coefficients move in a straight line through time, as with wear. Each slope has the price of a
@@ -30,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * parts of the data, each solved alone.
  *
  * @param cost the χ² of the parts on that line, and the price of its slopes
- 
+ *
  */
 public record Trend(double cost) {
 
@@ -52,7 +48,9 @@ public record Trend(double cost) {
         double[] prices = new double[count];
         Arrays.fill(prices, UNEASY * UNEASY);
         int[] slopes = Stepwise.select(line, prices, new int[0]);
-        double gain = -line.on(TermSets.union(slopes, IntStream.range(count, 2 * count).toArray())).leastChiSquare();
+        double gain = -line.on(
+                        TermSets.union(slopes, IntStream.range(count, 2 * count).toArray()))
+                .leastChiSquare();
         double left = history.scatter() - gain - (history.freedom() - slopes.length);
         return slopes.length > 0 && gain > TREND_DOMINANCE * left
                 ? Optional.of(new Trend(constant.chiSquare() - gain + new Prices(prices).of(slopes)))
@@ -69,7 +67,8 @@ public record Trend(double cost) {
             for (int i = 0; i < 2 * count; i++) {
                 line.gradient()[i] += weights[i / count] * evidence.gradient()[i % count];
                 for (int j = 0; j < 2 * count; j++) {
-                    line.information()[i][j] += weights[i / count] * weights[j / count] * evidence.information()[i % count][j % count];
+                    line.information()[i][j] +=
+                            weights[i / count] * weights[j / count] * evidence.information()[i % count][j % count];
                 }
             }
         }

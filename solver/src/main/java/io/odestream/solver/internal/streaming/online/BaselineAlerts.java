@@ -1,48 +1,62 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.model.Equation;
-import io.odestream.solver.internal.estimation.validation.Prediction;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import java.util.List;
-import io.odestream.solver.model.Model;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.streaming.monitoring.Suspicion;
-import java.util.Map;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.validation.Prediction;
+import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Survey;
+import io.odestream.solver.internal.results.reporting.Alerts;
 import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.Suspicion;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Equation;
+import io.odestream.solver.model.Model;
+import java.util.List;
+import java.util.Map;
 
 /** Writes the alerts about a plant that has left the baseline of a monitor, with that baseline's equations in each. */
 record BaselineAlerts(Plant plant, Monitor monitor) {
 
     List<Equation> equations() {
-        return Models.equations(plant.library(), monitor.widened(monitor.baseline().evidence().fit(plant.constraints())), Map.of());
+        return Models.equations(
+                plant.library(), monitor.widened(monitor.baseline().evidence().fit(plant.constraints())), Map.of());
     }
 
     Alert warning(Mismatch mismatch, HorizonProblem readings, Survey survey, double now) {
         Suspicion grounds = mismatch.suspicion();
-        return Alerts.mismatch(now, mismatch.onset(), grounds.strength(), straying(readings, grounds.state(), survey), equations());
+        return Alerts.mismatch(
+                now, mismatch.onset(), grounds.strength(), straying(readings, grounds.state(), survey), equations());
     }
 
     /** The warning of a change that was in doubt until it had been named. */
     Alert lateWarning(Alert named, TextbookFit finding) {
         int state = plant.variables().states().indexOf(named.signals().get(0));
         return Alerts.mismatch(
-                named.time(), named.onset(), named.evidence(), straying(finding.solved(), state, finding.data().survey()), equations());
+                named.time(),
+                named.onset(),
+                named.evidence(),
+                straying(finding.solved(), state, finding.data().survey()),
+                equations());
     }
 
     Alert naming(Diagnosis diagnosis, double onset, double now) {
         TextbookFit finding = diagnosis.finding();
         String doubt = diagnosis.doubt() + SensorExplanation.clause(finding.solved(), coefficients());
-        return Alerts.outcome(now, onset, diagnosis.strength(), diagnosis.difference(), equations(), finding.model().equations(), doubt);
+        return Alerts.outcome(
+                now,
+                onset,
+                diagnosis.strength(),
+                diagnosis.difference(),
+                equations(),
+                finding.model().equations(),
+                doubt);
     }
 
     Alert unexplained(Mismatch mismatch, HorizonProblem readings, Survey survey, double now) {
         Suspicion grounds = mismatch.suspicion();
-        return Alerts.unexplained(now, mismatch.onset(), grounds.strength(), straying(readings, grounds.state(), survey), equations());
+        return Alerts.unexplained(
+                now, mismatch.onset(), grounds.strength(), straying(readings, grounds.state(), survey), equations());
     }
 
     Alert allClear(double onset, Model present, double now) {
@@ -53,8 +67,13 @@ record BaselineAlerts(Plant plant, Monitor monitor) {
     private Alerts.Straying straying(HorizonProblem readings, int state, Survey survey) {
         double distance = readings.guess().length() == 0
                 ? Double.NaN
-                : Math.sqrt(Prediction.of(readings.withTerms(monitor.baseline().terms(), coefficients()), survey.period()).squaredError()[state]);
-        return new Alerts.Straying(plant.variables().states().get(state), distance, survey.profile(state).noise());
+                : Math.sqrt(
+                        Prediction.of(readings.withTerms(monitor.baseline().terms(), coefficients()), survey.period())
+                                .squaredError()[state]);
+        return new Alerts.Straying(
+                plant.variables().states().get(state),
+                distance,
+                survey.profile(state).noise());
     }
 
     private double[] coefficients() {

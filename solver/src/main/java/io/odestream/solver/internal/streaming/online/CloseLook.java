@@ -1,22 +1,23 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import io.odestream.solver.internal.algebra.evidence.Estimate;
-import java.util.List;
-import io.odestream.solver.model.Model;
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.Optional;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.streaming.monitoring.Suspicion;
-import java.util.Map;
-import io.odestream.solver.internal.streaming.monitoring.ChangePoint;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
-import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
+
+import io.odestream.solver.internal.algebra.evidence.Estimate;
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.streaming.monitoring.ChangePoint;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
+import io.odestream.solver.internal.streaming.monitoring.Suspicion;
+import io.odestream.solver.model.Model;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Decides what a horizon that seems off is: a stuck sensor, a change, or nothing worth an alert. */
 record CloseLook(Context context, Tracking tracking, Run held, double now) {
@@ -24,7 +25,9 @@ record CloseLook(Context context, Tracking tracking, Run held, double now) {
     private static final double FAINT = 1e-4;
 
     Move decide() {
-        return stuckSensor().or(() -> changePoint(estimator().until()).map(this::judge)).orElseGet(this::unfit);
+        return stuckSensor()
+                .or(() -> changePoint(estimator().until()).map(this::judge))
+                .orElseGet(this::unfit);
     }
 
     /** Whether the baseline explains the horizon that ends now. */
@@ -48,7 +51,8 @@ record CloseLook(Context context, Tracking tracking, Run held, double now) {
         Run clean = tracking.sensors().clean(setup().survey(), held, start).between(start, end);
         return ChangePoint.find(
                 new Dataset(context.plant(), clean, setup().survey()),
-                tracking.problem(context.plant()).with(ArrivalCost.of(afterASmallStep().times(FAINT))),
+                tracking.problem(context.plant())
+                        .with(ArrivalCost.of(afterASmallStep().times(FAINT))),
                 tracking.scoredTerms(),
                 setup().fineElementLength(),
                 context.work());
@@ -74,7 +78,9 @@ record CloseLook(Context context, Tracking tracking, Run held, double now) {
 
     /** Starts the horizon again at the change point. */
     private Move adjust(ChangePoint point) {
-        boolean kicked = tracking.monitor().calibration().agree(estimator().past(), point.statistics().evidence());
+        boolean kicked = tracking.monitor()
+                .calibration()
+                .agree(estimator().past(), point.statistics().evidence());
         Tracking next = kicked ? restartedAt(point, estimator().past(), tracking.monitor()) : stepped(point);
         Model model = Models.at(TrackedModel.frozen(tracking, context.plant()), Models.state(point.later()));
         return Move.track(Transition.ADJUST, next.publishing(model), List.of(), now);

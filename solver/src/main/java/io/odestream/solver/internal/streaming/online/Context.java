@@ -1,10 +1,9 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.estimation.horizon.Solution;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-
 import io.odestream.solver.internal.algebra.terms.TermSets;
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
+import io.odestream.solver.internal.estimation.horizon.Solution;
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Budget;
 import io.odestream.solver.internal.identification.discovery.Dataset;

@@ -1,17 +1,17 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.preparation.signals.Series;
-import java.util.stream.IntStream;
-import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.estimation.horizon.Sweep;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.horizon.Sweep;
+import io.odestream.solver.internal.estimation.validation.ChiSquare;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Asks the equations for a second opinion when a relation breaks. A relation is linear, so it also breaks when a plant
@@ -29,8 +29,10 @@ record Continuity(TextbookFit finding, Series readings, int state, double since)
         if (!SignalProfile.moves(readings.slice(0, readings.firstFrom(since)))) {
             return false;
         }
-        TextbookFit finding = context.expecting(true).search(held, new double[held.states().size()], new int[0]);
-        return finding != null && new Continuity(finding, readings, state, since).holds(FalseAlertBudget.sure(context.plant()));
+        TextbookFit finding =
+                context.expecting(true).search(held, new double[held.states().size()], new int[0]);
+        return finding != null
+                && new Continuity(finding, readings, state, since).holds(FalseAlertBudget.sure(context.plant()));
     }
 
     private boolean holds(double sure) {
@@ -52,7 +54,8 @@ record Continuity(TextbookFit finding, Series readings, int state, double since)
     /** The standard deviations by which all readings since the break, outliers too, are too far from the fit. */
     private double errorsSince() {
         double[] errors = Dataset.errors(readings, finding.solved(), state);
-        return deviations(errors, readings.firstFrom(since), finding.solved().noise().sensor()[state]);
+        return deviations(
+                errors, readings.firstFrom(since), finding.solved().noise().sensor()[state]);
     }
 
     /** The same of any state's innovations, since disturbances could hide a change. */

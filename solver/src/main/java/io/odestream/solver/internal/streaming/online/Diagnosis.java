@@ -1,19 +1,20 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.model.TermRef;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
 import io.odestream.solver.internal.algebra.terms.Library;
+import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Term;
+import io.odestream.solver.model.TermRef;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.Collections;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.model.Alert;
 import org.jspecify.annotations.Nullable;
-import io.odestream.solver.internal.streaming.monitoring.Baseline;
-import io.odestream.solver.model.Term;
-import java.util.Arrays;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
 
 /**
  * How a plant now differs from its baseline.
@@ -25,14 +26,20 @@ import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresh
  * @param wearing whether the coefficients are still on the move
  */
 record Diagnosis(
-        TextbookFit finding, Alerts.Difference difference, double strength, String doubt, boolean undecided, boolean wearing) {
+        TextbookFit finding,
+        Alerts.Difference difference,
+        double strength,
+        String doubt,
+        boolean undecided,
+        boolean wearing) {
 
     /**
      * What two rounds must agree on.
      *
      * @param values of the added terms
      */
-    record Brief(Alert.Kind kind, List<TermRef> added, List<TermRef> removed, List<TermRef> drifted, List<Term> values) {
+    record Brief(
+            Alert.Kind kind, List<TermRef> added, List<TermRef> removed, List<TermRef> drifted, List<Term> values) {
 
         boolean agreesWith(Brief later) {
             return kind == later.kind
@@ -44,8 +51,7 @@ record Diagnosis(
 
         /** A term that stands in for something else takes another value when the data grow; a true one keeps it. */
         private static boolean isSteady(Term earlier, Term later) {
-            return Math.abs(earlier.coefficient() - later.coefficient())
-                    < UNEASY * earlier.stdError() ;
+            return Math.abs(earlier.coefficient() - later.coefficient()) < UNEASY * earlier.stdError();
         }
     }
 
@@ -60,7 +66,10 @@ record Diagnosis(
         double[] before = baseline.evidence().fit().coefficients();
         return Arrays.stream(terms)
                 .mapToObj(term -> new Alert.Drift(
-                        library.reference(term).state(), library.get(term).spelling(), before[term], finding.solved().coefficients()[term]))
+                        library.reference(term).state(),
+                        library.get(term).spelling(),
+                        before[term],
+                        finding.solved().coefficients()[term]))
                 .toList();
     }
 
@@ -95,7 +104,8 @@ record Diagnosis(
 
     /** Tracking of the diagnosed model, which is the baseline from now on unless nothing has changed. */
     Tracking tracking(Monitor monitor, double now) {
-        boolean sameModel = !isAChange() && Arrays.equals(finding.terms(), monitor.baseline().terms());
+        boolean sameModel = !isAChange()
+                && Arrays.equals(finding.terms(), monitor.baseline().terms());
         return Tracking.begin(finding, sameModel ? monitor.resumed(finding) : Monitor.of(finding), now);
     }
 }

@@ -1,22 +1,22 @@
 package io.odestream.solver.internal.streaming.online;
 
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
-
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import java.util.Optional;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.data.BadInputException;
-import org.jspecify.annotations.Nullable;
-import io.odestream.solver.model.Status;
-import io.odestream.solver.internal.streaming.monitoring.Baseline;
-import io.odestream.solver.internal.estimation.horizon.Noise;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.INCIDENT_HORIZONS;
-import static io.odestream.solver.internal.streaming.online.OnlineThresholds.UNEXPLAINED_ROUNDS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.NEGLIGIBLE_SHARE;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.UNEXPLAINED_ROUNDS;
 
+import io.odestream.solver.data.BadInputException;
+import io.odestream.solver.internal.estimation.horizon.Noise;
+import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.streaming.monitoring.Baseline;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.internal.streaming.online.MismatchStage.Conclusion;
+import io.odestream.solver.model.Status;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** One round of {@link Examining}: it searches the data since the onset, compares the result with the baseline, and rules. */
 record DiagnosisRound(Context context, Examining stage, Run held, double now) {
 
@@ -34,7 +34,8 @@ record DiagnosisRound(Context context, Examining stage, Run held, double now) {
     Ruling hold() {
         Ruling ruling = search().map(this::compare).orElseGet(this::withoutMovement);
         return ruling.conclusion == Conclusion.OPEN && stage.isTimeUp(now)
-                ? new Ruling(holdsNow() ? Conclusion.UNCHANGED : Conclusion.UNINFORMATIVE, Optional.empty(), ruling.rounds)
+                ? new Ruling(
+                        holdsNow() ? Conclusion.UNCHANGED : Conclusion.UNINFORMATIVE, Optional.empty(), ruling.rounds)
                 : ruling;
     }
 
@@ -43,7 +44,8 @@ record DiagnosisRound(Context context, Examining stage, Run held, double now) {
         Run since = stage.before().sensors().trusted(held, rounds().from());
         double[] thinning = stage.before().setup().survey().thinning();
         try {
-            return Optional.ofNullable(context.search(since, thinning, monitor().baseline().terms()));
+            return Optional.ofNullable(
+                    context.search(since, thinning, monitor().baseline().terms()));
         } catch (BadInputException oldTermIsSingularNow) {
             return Optional.ofNullable(context.search(since, thinning, new int[0]));
         }
@@ -51,7 +53,10 @@ record DiagnosisRound(Context context, Examining stage, Run held, double now) {
 
     private Ruling compare(TextbookFit open) {
         return WearFit.diagnose(context, monitor(), stage.before().noise(), open)
-                .or(() -> fits(open) ? ModelComparison.diagnose(context, monitor(), open, stage.mismatch().warned()) : Optional.empty())
+                .or(() -> fits(open)
+                        ? ModelComparison.diagnose(
+                                context, monitor(), open, stage.mismatch().warned())
+                        : Optional.empty())
                 .map(diagnosis -> diagnosed(diagnosis, open))
                 .orElseGet(this::unexplained);
     }
@@ -65,12 +70,19 @@ record DiagnosisRound(Context context, Examining stage, Run held, double now) {
             return open.solved().noise().power(old.spread()) < MUCH_WORSE * old.power(old.spread());
         }
         boolean muchWorse = open.unexplained() > NEGLIGIBLE_SHARE + MUCH_WORSE * baseline.unexplained();
-        boolean mayHoldTheUpset = !isAllAfterTheAlarm() && !open.undisturbed() && stage.before().setup().undisturbed();
-        return open.model().status() != Status.POOR_FIT && (open.exact() || !baseline.exact()) && !muchWorse && !mayHoldTheUpset;
+        boolean mayHoldTheUpset = !isAllAfterTheAlarm()
+                && !open.undisturbed()
+                && stage.before().setup().undisturbed();
+        return open.model().status() != Status.POOR_FIT
+                && (open.exact() || !baseline.exact())
+                && !muchWorse
+                && !mayHoldTheUpset;
     }
 
     private Ruling withoutMovement() {
-        return mayClear() && holdsNow() ? ends(Conclusion.UNCHANGED, null) : goesOn(rounds().from(), null, rounds().unexplained());
+        return mayClear() && holdsNow()
+                ? ends(Conclusion.UNCHANGED, null)
+                : goesOn(rounds().from(), null, rounds().unexplained());
     }
 
     /** The data may hold the end of an upset, so the next round has only the newest. */
@@ -80,21 +92,27 @@ record DiagnosisRound(Context context, Examining stage, Run held, double now) {
             return goesOn(Math.max(stage.alarm(), now - stage.horizon()), null, isAllAfterTheAlarm() ? failures : 0);
         }
         return ends(Conclusion.BEYOND_THE_LIBRARY, null);
-}
+    }
 
-private Ruling diagnosed(Diagnosis diagnosis, TextbookFit open) {
+    private Ruling diagnosed(Diagnosis diagnosis, TextbookFit open) {
         Diagnosis.Brief previous = rounds().previous();
         if (previous == null || !previous.agreesWith(diagnosis.brief()) || !isRipe(diagnosis)) {
-            double from = diagnosis.wearing() ? Math.max(rounds().from(), now - CLEAR_HORIZONS * stage.horizon()) : rounds().from();
+            double from = diagnosis.wearing()
+                    ? Math.max(rounds().from(), now - CLEAR_HORIZONS * stage.horizon())
+                    : rounds().from();
             return goesOn(from, diagnosis.brief(), 0);
         }
         // A plant that only its disturbances have moved says less of itself than the old model knows.
-        return diagnosis.isAChange() ? ends(Conclusion.CHANGED, diagnosis) : ends(Conclusion.UNCHANGED, open.converged() ? diagnosis : null);
+        return diagnosis.isAChange()
+                ? ends(Conclusion.CHANGED, diagnosis)
+                : ends(Conclusion.UNCHANGED, open.converged() ? diagnosis : null);
     }
 
     /** Whether more data are no longer worth waiting for. */
     private boolean isRipe(Diagnosis diagnosis) {
-        return diagnosis.isAChange() ? !diagnosis.undecided() || covers(INCIDENT_HORIZONS / 2) : mayClear() && !diagnosis.wearing();
+        return diagnosis.isAChange()
+                ? !diagnosis.undecided() || covers(INCIDENT_HORIZONS / 2)
+                : mayClear() && !diagnosis.wearing();
     }
 
     /** An all-clear needs at least as much data as the mismatch took to see. */
@@ -119,7 +137,8 @@ private Ruling diagnosed(Diagnosis diagnosis, TextbookFit open) {
     }
 
     private Ruling goesOn(double from, Diagnosis.@Nullable Brief brief, int failures) {
-        return new Ruling(Conclusion.OPEN, Optional.empty(), rounds().next(from, brief, failures, stage.horizon(), now));
+        return new Ruling(
+                Conclusion.OPEN, Optional.empty(), rounds().next(from, brief, failures, stage.horizon(), now));
     }
 
     private RoundSchedule rounds() {

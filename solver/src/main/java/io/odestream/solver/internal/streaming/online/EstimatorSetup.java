@@ -1,10 +1,10 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.preparation.signals.SignalProfile;
-import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
 import io.odestream.solver.internal.estimation.horizon.Noise;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.preparation.signals.SignalProfile;
+import io.odestream.solver.internal.preparation.signals.Survey;
+import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
 
 /**
  * The choices that learning made for a plant.
@@ -62,14 +62,19 @@ record EstimatorSetup(
     /** How far behind the newest sample the readings are taken in. */
     double lag() {
         return Math.min(
-                SensorWatch.LAG * survey.profiles().stream().mapToDouble(SignalProfile::spacing).max().orElse(0),
+                SensorWatch.LAG
+                        * survey.profiles().stream()
+                                .mapToDouble(SignalProfile::spacing)
+                                .max()
+                                .orElse(0),
                 length);
     }
 
     /** How far before an element the readings reach that its first guess and its spike test rest on. */
     double margin() {
         return survey.profiles().stream()
-                .mapToDouble(p -> (Math.min(p.neighbours() / 2.0, length / p.spacing() / 8) + SensorWatch.LAG) * p.spacing())
+                .mapToDouble(
+                        p -> (Math.min(p.neighbours() / 2.0, length / p.spacing() / 8) + SensorWatch.LAG) * p.spacing())
                 .max()
                 .orElse(0);
     }

@@ -1,18 +1,19 @@
 package io.odestream.solver.internal.streaming.online;
 
-import java.util.List;
-import io.odestream.solver.model.Phase;
-import java.util.Optional;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.INCIDENT_HORIZONS;
+
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.streaming.monitoring.Suspicion;
-import io.odestream.solver.model.Status;
-import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
-import io.odestream.solver.model.Alert;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.results.reporting.Models;
-import static io.odestream.solver.internal.streaming.online.OnlineThresholds.INCIDENT_HORIZONS;
+import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
+import io.odestream.solver.internal.streaming.monitoring.Suspicion;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Status;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Works out what a mismatch was, from the data since its onset alone. It ends when two rounds in a row give the same
@@ -48,7 +49,8 @@ record Examining(Tracking before, Mismatch mismatch, RoundSchedule rounds, doubl
         Examining after = new Examining(checked.before, mismatch, ruling.rounds(), checked.dueAt);
         return switch (ruling.conclusion()) {
             case OPEN -> Move.examine(after, now);
-            case CHANGED -> after.adopt(Transition.NAME, context, ruling.diagnosis().orElseThrow(), now);
+            case CHANGED ->
+                after.adopt(Transition.NAME, context, ruling.diagnosis().orElseThrow(), now);
             case UNCHANGED -> after.clear(context, ruling.diagnosis(), now);
             case BEYOND_THE_LIBRARY -> after.giveUp(context.plant(), held, Status.POOR_FIT, BEYOND_THE_LIBRARY, now);
             case UNINFORMATIVE -> after.giveUp(context.plant(), held, Status.UNINFORMATIVE, TOO_LITTLE_MOVEMENT, now);
@@ -57,7 +59,11 @@ record Examining(Tracking before, Mismatch mismatch, RoundSchedule rounds, doubl
 
     private Examining withSensorsChecked(Run held, double now) {
         EstimatorSetup setup = before.setup();
-        SensorWatch watch = before.sensors().check(setup.survey(), held, Math.max(now - setup.lag(), before.sensors().until()));
+        SensorWatch watch = before.sensors()
+                .check(
+                        setup.survey(),
+                        held,
+                        Math.max(now - setup.lag(), before.sensors().until()));
         return new Examining(before.with(watch), mismatch, rounds, now + setup.stride());
     }
 
@@ -77,13 +83,20 @@ record Examining(Tracking before, Mismatch mismatch, RoundSchedule rounds, doubl
 
     /** Goes on with the fit of the newest data if there is one worth having, and else with the old estimate. */
     private Move clear(Context context, Optional<Diagnosis> refit, double now) {
-        return refit.map(diagnosis -> adopt(Transition.CLEAR, context, diagnosis, now)).orElseGet(() -> resume(context.plant(), now));
+        return refit.map(diagnosis -> adopt(Transition.CLEAR, context, diagnosis, now))
+                .orElseGet(() -> resume(context.plant(), now));
     }
 
     private Move resume(Plant plant, double now) {
         double until = before.sensors().until();
         Tracking next = new Tracking(
-                before.estimator().emptiedAt(until), before.sensors(), before.monitor().restarted(), mismatch.model(), until, now, dueAt);
+                before.estimator().emptiedAt(until),
+                before.sensors(),
+                before.monitor().restarted(),
+                mismatch.model(),
+                until,
+                now,
+                dueAt);
         List<Alert> alerts = mismatch.warned()
                 ? List.of(alerts(plant).allClear(mismatch.onset(), mismatch.model(), now))
                 : List.of();
@@ -92,15 +105,33 @@ record Examining(Tracking before, Mismatch mismatch, RoundSchedule rounds, doubl
 
     private Move giveUp(Plant plant, Run held, Status status, String advice, double now) {
         List<Alert> alerts = mismatch.warned()
-                ? List.of(alerts(plant).unexplained(mismatch, newestHorizon(plant, held, now), before.setup().survey(), now))
+                ? List.of(alerts(plant)
+                        .unexplained(
+                                mismatch,
+                                newestHorizon(plant, held, now),
+                                before.setup().survey(),
+                                now))
                 : List.of();
-        Learning next = new Learning(rounds.from(), dueAt, new int[0], "", 0, 0, before.monitor().baseline().exact());
+        Learning next = new Learning(
+                rounds.from(),
+                dueAt,
+                new int[0],
+                "",
+                0,
+                0,
+                before.monitor().baseline().exact());
         return Move.giveUp(next, alerts, now, horizon(), Models.restated(mismatch.model(), status, advice));
     }
 
     private HorizonProblem newestHorizon(Plant plant, Run held, double now) {
-        Dataset newest = new Dataset(plant, before.sensors().trusted(held, now - horizon()), before.setup().survey());
-        return before.problem(plant).startingAt(newest.mesh(before.setup().elementLength()), before.estimator().coefficients());
+        Dataset newest = new Dataset(
+                plant,
+                before.sensors().trusted(held, now - horizon()),
+                before.setup().survey());
+        return before.problem(plant)
+                .startingAt(
+                        newest.mesh(before.setup().elementLength()),
+                        before.estimator().coefficients());
     }
 
     private BaselineAlerts alerts(Plant plant) {
@@ -150,7 +181,12 @@ record Examining(Tracking before, Mismatch mismatch, RoundSchedule rounds, doubl
 
     @Override
     public Alert warning(Plant plant, double now) {
-        return alerts(plant).warning(mismatch, before.problem(plant).slice(0, 0), before.setup().survey(), now);
+        return alerts(plant)
+                .warning(
+                        mismatch,
+                        before.problem(plant).slice(0, 0),
+                        before.setup().survey(),
+                        now);
     }
 
     double horizon() {

@@ -15,7 +15,6 @@ import io.odestream.solver.internal.results.baselines.FormerBaseline;
 import io.odestream.solver.internal.storage.codec.TermTable;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredFormerStage;
 import io.odestream.solver.internal.streaming.monitoring.Agreement;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.TermRef;
@@ -112,7 +111,11 @@ public final class FormerEquations {
         // The readings since the onset may be from both sides of the change.
         Agreement found = after.agreement(held, before.mismatch().alarm());
         return best(
-                before, held, before.mismatch().alarm(), former -> !found.isBetterThan(former.agreement(held, before.mismatch().alarm())));
+                before,
+                held,
+                before.mismatch().alarm(),
+                former -> !found.isBetterThan(
+                        former.agreement(held, before.mismatch().alarm())));
     }
 
     /** Whether a diagnosis, which may be sharper than a test, leaves room for a former baseline. */
@@ -226,9 +229,9 @@ public final class FormerEquations {
         checkAt = Double.POSITIVE_INFINITY;
         lifecycle.reinstate(former.model(), now);
         return former.model().trusted().orElseThrow().model();
-}
+    }
 
-private double horizon() {
+    private double horizon() {
         return history.oldestFirst().stream()
                 .mapToDouble(it -> it.model().horizon())
                 .max()

@@ -1,6 +1,5 @@
 package io.odestream.solver.internal.streaming.online;
 
-
 import io.odestream.solver.internal.preparation.signals.Run;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -27,6 +26,7 @@ record Ground(double[] lowest, double[] highest) {
 
     boolean holds(Run run) {
         Ground other = of(run);
-        return IntStream.range(0, lowest.length).allMatch(signal -> other.lowest[signal] >= lowest[signal] && other.highest[signal] <= highest[signal]);
-}
+        return IntStream.range(0, lowest.length)
+                .allMatch(signal -> other.lowest[signal] >= lowest[signal] && other.highest[signal] <= highest[signal]);
+    }
 }

@@ -1,13 +1,14 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import java.util.Optional;
-import io.odestream.solver.internal.streaming.monitoring.HorizonStatistics;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.streaming.monitoring.Suspicion;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import io.odestream.solver.internal.streaming.monitoring.HorizonStatistics;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.Suspicion;
+import java.util.Optional;
 
 /**
  * What the monitor makes of the horizon that has just been solved.
@@ -15,7 +16,8 @@ import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresh
  * @param whole whether it lies after the last one that the monitor has recorded
  * @param creep what it shows only together with earlier ones
  */
-record HorizonCheck(Kind kind, HorizonProblem solved, HorizonStatistics statistics, boolean whole, Optional<Suspicion> creep) {
+record HorizonCheck(
+        Kind kind, HorizonProblem solved, HorizonStatistics statistics, boolean whole, Optional<Suspicion> creep) {
 
     enum Kind {
         /** It passes every test. */
@@ -37,10 +39,12 @@ record HorizonCheck(Kind kind, HorizonProblem solved, HorizonStatistics statisti
         HorizonStatistics first = HorizonStatistics.of(solved, whole ? tracking.scoredTerms() : setup.terms());
         double lag = monitor.calibration().disagreement(tracking.estimator().past(), first.evidence());
         // Scoring the candidates costs more than the solve, so within a horizon it waits for a doubt.
-        HorizonStatistics statistics = !whole && lag > UNEASY ? HorizonStatistics.of(solved, tracking.scoredTerms()) : first;
+        HorizonStatistics statistics =
+                !whole && lag > UNEASY ? HorizonStatistics.of(solved, tracking.scoredTerms()) : first;
         if (tracking.sensors().unsettled()) {
             return new HorizonCheck(Kind.UNSETTLED, solved, statistics, whole, Optional.empty());
-        } else if (lag > FalseAlertBudget.sure(plant) || monitor.assess(plant, statistics).isPresent()) {
+        } else if (lag > FalseAlertBudget.sure(plant)
+                || monitor.assess(plant, statistics).isPresent()) {
             return new HorizonCheck(Kind.OFF, solved, statistics, whole, Optional.empty());
         }
         Optional<Suspicion> creep = whole ? monitor.assessSums(plant, statistics) : Optional.empty();

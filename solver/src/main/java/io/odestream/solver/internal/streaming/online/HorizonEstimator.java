@@ -19,8 +19,6 @@ import io.odestream.solver.internal.preparation.mesh.Mesher;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.preparation.signals.Statistics;
-import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,7 +31,8 @@ import java.util.stream.IntStream;
  * @param horizon the elements of the last solve, with its trajectory
  * @param until the time up to which readings have been taken in
  */
-record HorizonEstimator(EstimatorSetup setup, Trajectory horizon, double[] coefficients, ArrivalCost arrival, double until) {
+record HorizonEstimator(
+        EstimatorSetup setup, Trajectory horizon, double[] coefficients, ArrivalCost arrival, double until) {
 
     /** The estimate forgets over about this many horizons of movement: long for precision, yet it follows wear. */
     private static final double MEMORY = 30;
@@ -68,8 +67,8 @@ record HorizonEstimator(EstimatorSetup setup, Trajectory horizon, double[] coeff
     /** The horizon moved on to {@code end}: old elements are in the arrival cost, new ones have a first guess. */
     HorizonEstimator advance(Plant plant, Noise noise, Run clean, double end) {
         boolean joined = horizon.length() > 0 && horizon.end() >= until - 1e-6 * setup.elementLength();
-        Trajectory fresh =
-                new Mesher(plant.variables(), setup.survey()).mesh(clean, until, end, setup.elementLength(), joined, false);
+        Trajectory fresh = new Mesher(plant.variables(), setup.survey())
+                .mesh(clean, until, end, setup.elementLength(), joined, false);
         HorizonEstimator moved = fresh.length() == 0
                 ? this
                 : leaving(problem(plant, noise), end - setup.length() - setup.stride() / 8, isAtRest());
@@ -85,7 +84,8 @@ record HorizonEstimator(EstimatorSetup setup, Trajectory horizon, double[] coeff
         // At rest nothing is learnt and so nothing is forgotten: the model is held, and its uncertainty cannot wind up.
         double kept = Math.exp(-horizon.slice(0, first).duration() / (MEMORY * setup.length()));
         Evidence past = atRest ? arrival.past() : next.past().plus(arrival.past(), kept - 1);
-        return new HorizonEstimator(setup, horizon.slice(first, horizon.length()), coefficients, next.withPast(past), until);
+        return new HorizonEstimator(
+                setup, horizon.slice(first, horizon.length()), coefficients, next.withPast(past), until);
     }
 
     /** What the readings before the horizon say of the coefficients. */
@@ -166,7 +166,11 @@ record HorizonEstimator(EstimatorSetup setup, Trajectory horizon, double[] coeff
         Arrays.fill(nodes, level);
         List<Element> ahead = IntStream.range(0, nodes.length)
                 .mapToObj(e -> new Element(
-                        last.end() + e * setup.elementLength(), setup.elementLength(), true, new ReducedSamples[0], held))
+                        last.end() + e * setup.elementLength(),
+                        setup.elementLength(),
+                        true,
+                        new ReducedSamples[0],
+                        held))
                 .toList();
         return new Predictor(problem(plant, setup.noise()).startingAt(new Trajectory(ahead, nodes), coefficients))
                 .predict(coefficients, 0, nodes.length);

@@ -1,17 +1,18 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.results.reporting.Alerts;
-import java.util.List;
-import io.odestream.solver.model.Phase;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.model.Status;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.model.Model;
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.internal.preparation.signals.Run;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.INCIDENT_HORIZONS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.UNEXPLAINED_ROUNDS;
+
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Status;
+import java.util.List;
 
 /**
  * Works out what a mismatch of a law was, from the readings since the alarm alone. It ends when two rounds in a row agree,
@@ -34,7 +35,8 @@ record LawExamining(
         implements LawStage, MismatchStage {
 
     static LawExamining begin(LawTracking before, LawMonitor.Surprise surprise, double onset, double now) {
-        return new LawExamining(before.monitor(), before.model(), surprise, onset, now, "", 0, 0, now, now).testingFrom(now);
+        return new LawExamining(before.monitor(), before.model(), surprise, onset, now, "", 0, 0, now, now)
+                .testingFrom(now);
     }
 
     @Override
@@ -44,7 +46,13 @@ record LawExamining(
         }
         LawRound round = LawRound.hold(context, this, held, now);
         return switch (conclude(round, now)) {
-            case OPEN -> next(round.brief(), rounds + 1, failuresAfter(round), MismatchStage.nextRoundAt(alarm, monitor.horizon(), now), now);
+            case OPEN ->
+                next(
+                        round.brief(),
+                        rounds + 1,
+                        failuresAfter(round),
+                        MismatchStage.nextRoundAt(alarm, monitor.horizon(), now),
+                        now);
             case CHANGED -> name(round, now);
             case UNCHANGED -> clear(now);
             case BEYOND_THE_LIBRARY -> giveUp(Status.POOR_FIT, Examining.BEYOND_THE_LIBRARY, now);
@@ -70,30 +78,47 @@ record LawExamining(
     }
 
     private Move next(String brief, int held, int failures, double round, double now) {
-        LawExamining next = new LawExamining(monitor, model, surprise, onset, alarm, brief, held, failures, round, now + stride());
+        LawExamining next =
+                new LawExamining(monitor, model, surprise, onset, alarm, brief, held, failures, round, now + stride());
         return Move.of(held > 0 ? Transition.EXAMINE : Transition.WAIT, next, List.of(), now);
     }
 
     private Move name(LawRound round, double now) {
         ModelChange change = round.change().orElseThrow();
         LawMonitor changed = LawMonitor.of(round.laws().orElseThrow(), round.readings(), change.after());
-        return Move.of(Transition.NAME, LawTracking.begin(changed, change.after(), now), List.of(change.outcome(now, onset)), now);
+        return Move.of(
+                Transition.NAME,
+                LawTracking.begin(changed, change.after(), now),
+                List.of(change.outcome(now, onset)),
+                now);
     }
 
     private Move clear(double now) {
-        Alert clear = Alerts.outcome(now, onset, 0, Alerts.Difference.NONE, monitor.baseline().equations(), model.equations(), "");
+        Alert clear = Alerts.outcome(
+                now, onset, 0, Alerts.Difference.NONE, monitor.baseline().equations(), model.equations(), "");
         return Move.of(Transition.CLEAR, LawTracking.begin(monitor, model, now), List.of(clear), now);
     }
 
     private Move giveUp(Status status, String advice, double now) {
-        Alert lasting = Alerts.unexplained(now, onset, surprise.strength(), surprise.straying(), monitor.baseline().equations());
-        return Move.giveUp(Learning.from(alarm, true), List.of(lasting), now, monitor.horizon(), Models.restated(model, status, advice));
+        Alert lasting = Alerts.unexplained(
+                now,
+                onset,
+                surprise.strength(),
+                surprise.straying(),
+                monitor.baseline().equations());
+        return Move.giveUp(
+                Learning.from(alarm, true),
+                List.of(lasting),
+                now,
+                monitor.horizon(),
+                Models.restated(model, status, advice));
     }
 
     /** After a pause the plant may have been worked on, so the rounds and their time begin again. */
     @Override
     public LawExamining testingFrom(double time) {
-        return new LawExamining(monitor, model, surprise, onset, time, "", rounds, 0, time + monitor.horizon(), time + stride());
+        return new LawExamining(
+                monitor, model, surprise, onset, time, "", rounds, 0, time + monitor.horizon(), time + stride());
     }
 
     private double stride() {

@@ -1,12 +1,5 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.results.reporting.Alerts;
-import java.util.Optional;
-import io.odestream.solver.internal.identification.laws.FittedLaw;
-import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
-import io.odestream.solver.internal.identification.laws.Means;
-import io.odestream.solver.model.Alert;
-import java.util.stream.Stream;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
 
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
@@ -14,27 +7,28 @@ import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.identification.laws.Explanation;
+import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.Law;
+import io.odestream.solver.internal.identification.laws.Means;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.preparation.signals.InputCurve;
-import io.odestream.solver.internal.preparation.signals.Outages;
-import io.odestream.solver.internal.preparation.signals.Roughness;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.preparation.signals.Survey;
+import io.odestream.solver.internal.results.reporting.Alerts;
 import io.odestream.solver.internal.results.reporting.Traces;
 import io.odestream.solver.internal.streaming.monitoring.Agreement;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Trace;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Keeps laws current, and tests readings against them.
@@ -112,7 +106,8 @@ record LawMonitor(
 
     /** Whether each law of a {@link #refit} explains its readings as well as it explained those that it was learnt from. */
     boolean isMatchedLawByLaw(Explanation refit, Inquiry inquiry) {
-        return IntStream.range(0, laws.size()).allMatch(law -> laws.get(law).isMatchedBy(refit.laws().get(law), inquiry));
+        return IntStream.range(0, laws.size())
+                .allMatch(law -> laws.get(law).isMatchedBy(refit.laws().get(law), inquiry));
     }
 
     boolean undisturbed() {

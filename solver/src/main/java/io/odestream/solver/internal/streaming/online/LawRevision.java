@@ -1,15 +1,15 @@
 package io.odestream.solver.internal.streaming.online;
 
+import io.odestream.solver.internal.identification.discovery.Advice;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
+import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.laws.Explanation;
+import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.Means;
+import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.model.Model;
 import java.util.Optional;
-import io.odestream.solver.internal.identification.laws.Explanation;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.identification.laws.Criterion;
-import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.discovery.Advice;
 
 /**
  * Asks whether a surprise shows the laws to be wrong, and not the plant to have changed: whether other terms explain the
@@ -39,7 +39,8 @@ record LawRevision(Context context, LawTracking tracking, Run held, double now) 
         return Hypotheses.responses(all, means())
                 .filter(found -> !LawLearning.forms(found.model(all)).equals(LawLearning.forms(tracking.model())))
                 .flatMap(found -> tracked(found, all))
-                .filter(revised -> isNoWorse(revised.monitor(), all.between(Double.NEGATIVE_INFINITY, tracking.easyAt())));
+                .filter(revised ->
+                        isNoWorse(revised.monitor(), all.between(Double.NEGATIVE_INFINITY, tracking.easyAt())));
     }
 
     private boolean isNoWorse(LawMonitor rival, Inquiry before) {
@@ -59,7 +60,9 @@ record LawRevision(Context context, LawTracking tracking, Run held, double now) 
         Model model = found.model(all);
         LawMonitor monitor = LawMonitor.of(found, all, model);
         double from = tracking.easyAt() - tracking.monitor().horizon() / EstimatorSetup.STRIDES;
-        return monitor.holds(context.plant(), held, from) ? Optional.of(LawTracking.begin(monitor, model, now)) : Optional.empty();
+        return monitor.holds(context.plant(), held, from)
+                ? Optional.of(LawTracking.begin(monitor, model, now))
+                : Optional.empty();
     }
 
     private Means means() {

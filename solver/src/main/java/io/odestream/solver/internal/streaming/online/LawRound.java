@@ -1,19 +1,20 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.identification.laws.Means;
-import java.util.Optional;
-import io.odestream.solver.internal.identification.laws.Explanation;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.identification.laws.Criterion;
-import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
-import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.laws.Merit;
-import io.odestream.solver.internal.identification.discovery.Advice;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.HYSTERESIS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
+
+import io.odestream.solver.internal.identification.discovery.Advice;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
+import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.laws.Explanation;
+import io.odestream.solver.internal.identification.laws.Inquiry;
+import io.odestream.solver.internal.identification.laws.Means;
+import io.odestream.solver.internal.identification.laws.Merit;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import java.util.Optional;
 
 /**
  * What one round of {@link LawExamining} finds. The old terms are fitted first, and only if they no longer do are others
@@ -25,7 +26,12 @@ import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLE
  * @param laws that explain them as well as the old ones once did
  * @param change from the baseline to those
  */
-record LawRound(Inquiry readings, boolean holds, boolean informative, Optional<Explanation> laws, Optional<ModelChange> change) {
+record LawRound(
+        Inquiry readings,
+        boolean holds,
+        boolean informative,
+        Optional<Explanation> laws,
+        Optional<ModelChange> change) {
 
     static LawRound hold(Context context, LawExamining stage, Run held, double now) {
         Plant plant = context.plant();
@@ -33,8 +39,10 @@ record LawRound(Inquiry readings, boolean holds, boolean informative, Optional<E
         Inquiry since = Inquiry.of(Dataset.of(plant, held), stage.alarm());
         boolean holds = monitor.holds(plant, held, Math.max(stage.alarm(), now - CLEAR_HORIZONS * monitor.horizon()));
         // That the states stand still is telling too, if the laws say that they should not.
-        boolean informative = Advice.whyUninformative(since.data()) == null || (!holds && !since.data().survey().moves());
-        Optional<Explanation> laws = informative ? explain(monitor, since, context.expecting(true).means()) : Optional.empty();
+        boolean informative = Advice.whyUninformative(since.data()) == null
+                || (!holds && !since.data().survey().moves());
+        Optional<Explanation> laws =
+                informative ? explain(monitor, since, context.expecting(true).means()) : Optional.empty();
         return new LawRound(since, holds, informative, laws, laws.map(found -> change(monitor, found, since)));
     }
 
@@ -45,18 +53,21 @@ record LawRound(Inquiry readings, boolean holds, boolean informative, Optional<E
         }
         return Hypotheses.best(since, means)
                 .filter(found -> monitor.isMatchedBy(found, since))
-                .filter(found -> old.isEmpty() || paysForItsChange(found, old.get(), change(monitor, found, since), since));
+                .filter(found ->
+                        old.isEmpty() || paysForItsChange(found, old.get(), change(monitor, found, since), since));
     }
 
     /** Other terms may be just another way to describe the plant, so each that comes or goes costs as a parameter does. */
     private static boolean paysForItsChange(Explanation found, Explanation old, ModelChange change, Inquiry since) {
-        int terms = change.difference().added().size() + change.difference().removed().size();
+        int terms = change.difference().added().size()
+                + change.difference().removed().size();
         return Criterion.of(since).prefers(found.merit().plus(new Merit(0, 0, terms, 0, 0, 0, false)), old.merit());
     }
 
     private static ModelChange change(LawMonitor monitor, Explanation found, Inquiry since) {
         double minChange = HYSTERESIS * since.settings().alerting().minChange();
-        return ModelChange.between(monitor.baseline(), found.model(since), minChange, FalseAlertBudget.sure(since.plant()));
+        return ModelChange.between(
+                monitor.baseline(), found.model(since), minChange, FalseAlertBudget.sure(since.plant()));
     }
 
     boolean findsAChange() {

@@ -1,17 +1,18 @@
 package io.odestream.solver.internal.streaming.online;
 
-import java.util.List;
-import io.odestream.solver.model.Phase;
-import java.util.Optional;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.model.Status;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
-import io.odestream.solver.model.Model;
-import io.odestream.solver.model.Alert;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.results.reporting.Models;
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Status;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Follows equations beyond the textbook form. The newest horizon is tested often, and taken into the estimate once.
@@ -22,7 +23,13 @@ import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresh
  * @param restartedAt no test reaches back beyond this, as something happened before it that was not worth an alert
  */
 record LawTracking(
-        LawMonitor monitor, Model model, double readUntil, double publishedAt, double easyAt, double restartedAt, double dueAt)
+        LawMonitor monitor,
+        Model model,
+        double readUntil,
+        double publishedAt,
+        double easyAt,
+        double restartedAt,
+        double dueAt)
         implements LawStage {
 
     /** Tests in a horizon, at the most. */
@@ -34,7 +41,8 @@ record LawTracking(
     /** The horizons that are kept, to search them for other terms; a second surprise within as many is no kick. */
     private static final double KEPT = 8;
 
-    private static final String OUTGROWN = "This approximation no longer fits the newest readings, and is being learnt again.";
+    private static final String OUTGROWN =
+            "This approximation no longer fits the newest readings, and is being learnt again.";
 
     /** What a test of the newest horizon calls for. */
     private enum Kind {
@@ -66,11 +74,17 @@ record LawTracking(
         return switch (judge(plant, surprise, now)) {
             case SOUND -> passed(plant, surprise, now).follow(plant, held, now);
             case OUTGROWN -> letGo(now);
-            case KICKED -> Move.of(Transition.ADJUST, new LawTracking(monitor, model, now, now, easyAt, now, due(plant, now)), List.of(), now);
-            case OFF -> new LawRevision(context, this, held, now)
-                    .find(newest)
-                    .map(revised -> Move.of(Transition.ADJUST, revised, List.of(), now))
-                    .orElseGet(() -> suspect(plant, surprise, now));
+            case KICKED ->
+                Move.of(
+                        Transition.ADJUST,
+                        new LawTracking(monitor, model, now, now, easyAt, now, due(plant, now)),
+                        List.of(),
+                        now);
+            case OFF ->
+                new LawRevision(context, this, held, now)
+                        .find(newest)
+                        .map(revised -> Move.of(Transition.ADJUST, revised, List.of(), now))
+                        .orElseGet(() -> suspect(plant, surprise, now));
         };
     }
 
@@ -85,7 +99,8 @@ record LawTracking(
 
     private LawTracking passed(Plant plant, LawMonitor.Surprise surprise, double now) {
         boolean easy = surprise.strength() < UNEASY && now - restartedAt > monitor.horizon();
-        return new LawTracking(monitor, model, readUntil, publishedAt, easy ? now : easyAt, restartedAt, due(plant, now));
+        return new LawTracking(
+                monitor, model, readUntil, publishedAt, easy ? now : easyAt, restartedAt, due(plant, now));
     }
 
     private double due(Plant plant, double now) {
@@ -97,34 +112,54 @@ record LawTracking(
         if (now - readUntil >= monitor.horizon()) {
             return takeIn(plant, held, now);
         }
-        boolean news = plant.settings().tuning().stride() != null || now - publishedAt >= monitor.horizon() / EstimatorSetup.STRIDES;
+        boolean news = plant.settings().tuning().stride() != null
+                || now - publishedAt >= monitor.horizon() / EstimatorSetup.STRIDES;
         return news
-                ? Move.of(Transition.FOLLOW, new LawTracking(monitor, model, readUntil, now, easyAt, restartedAt, dueAt), List.of(), now)
+                ? Move.of(
+                        Transition.FOLLOW,
+                        new LawTracking(monitor, model, readUntil, now, easyAt, restartedAt, dueAt),
+                        List.of(),
+                        now)
                 : Move.silent(this);
     }
 
     /** Wear never surprises the estimate, which follows it, so it is named as soon as that has left the baseline. */
     private Move takeIn(Plant plant, Run held, double now) {
         boolean mayHaveStepped = readUntil == restartedAt;
-        LawMonitor prior = mayHaveStepped ? monitor.loosened(plant.settings().alerting().minChange()) : monitor;
+        LawMonitor prior =
+                mayHaveStepped ? monitor.loosened(plant.settings().alerting().minChange()) : monitor;
         LawMonitor updated = prior.after(monitor.sound(plant, held, readUntil));
         Model current = updated.model(plant.variables(), model);
         Optional<ModelChange> wear = monitor.exact() ? wear(plant, current) : Optional.empty();
         return Move.of(
                 Transition.FOLLOW,
-                new LawTracking(wear.isPresent() ? updated.measuringFrom(current) : updated, current, now, now, easyAt, restartedAt, dueAt),
+                new LawTracking(
+                        wear.isPresent() ? updated.measuringFrom(current) : updated,
+                        current,
+                        now,
+                        now,
+                        easyAt,
+                        restartedAt,
+                        dueAt),
                 wear.map(change -> announced(change, readUntil, now)).orElse(List.of()),
                 now);
     }
 
     private Optional<ModelChange> wear(Plant plant, Model current) {
         return Optional.of(ModelChange.between(
-                        monitor.baseline(), current, plant.settings().alerting().minChange(), FalseAlertBudget.alarm(plant, 1)))
+                        monitor.baseline(),
+                        current,
+                        plant.settings().alerting().minChange(),
+                        FalseAlertBudget.alarm(plant, 1)))
                 .filter(ModelChange::isAChange);
     }
 
     private Move letGo(double now) {
-        return Move.letGo(Learning.from(easyAt, false), now, monitor.horizon(), Models.restated(model, Status.LEARNING, OUTGROWN));
+        return Move.letGo(
+                Learning.from(easyAt, false),
+                now,
+                monitor.horizon(),
+                Models.restated(model, Status.LEARNING, OUTGROWN));
     }
 
     private Move suspect(Plant plant, LawMonitor.Surprise surprise, double now) {

@@ -4,7 +4,6 @@ import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
@@ -12,7 +11,6 @@ import io.odestream.solver.internal.results.reporting.Traces;
 import io.odestream.solver.internal.storage.codec.TermTable;
 import io.odestream.solver.internal.storage.stored.StoredStage;
 import io.odestream.solver.internal.streaming.intake.Follower;
-import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Trace;
 import java.util.List;
@@ -59,9 +57,7 @@ public final class Lifecycle implements Follower {
     Move move(Run held, double now) {
         Tracking trusted = stage.trusted();
         Move move = stage.advance(
-                context,
-                trusted == null ? held : trusted.setup().survey().select(held),
-                now);
+                context, trusted == null ? held : trusted.setup().survey().select(held), now);
         if (!move.transition().leaves(stage.phase())) {
             throw new IllegalStateException(move.transition() + " cannot start from " + stage.phase());
         }

@@ -1,17 +1,14 @@
 package io.odestream.solver.internal.streaming.online;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import io.odestream.solver.internal.estimation.selection.Prices;
-import io.odestream.solver.internal.algebra.evidence.Estimate;
-import io.odestream.solver.model.Term;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
 
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
+import io.odestream.solver.internal.algebra.evidence.Estimate;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.Form;
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.estimation.selection.Prices;
 import io.odestream.solver.internal.estimation.selection.Stepwise;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.identification.laws.Explanation;
@@ -19,12 +16,15 @@ import io.odestream.solver.internal.identification.laws.JointCovariance;
 import io.odestream.solver.internal.results.reporting.Alerts;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Term;
 import io.odestream.solver.model.TermRef;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
@@ -50,13 +50,16 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
         Side second = Side.of(after, common);
         boolean[] byFactor = byFactor(common, first, second);
         Evidence change = evidence(first.inLogs(byFactor), second.inLogs(byFactor));
-        Estimate steps = change.on(fewestMoved(change, common, prices(before, common, sure))).fit();
+        Estimate steps = change.on(fewestMoved(change, common, prices(before, common, sure)))
+                .fit();
         List<Alert.Drift> drifted = Arrays.stream(steps.terms())
                 .mapToObj(i -> drift(common.get(i), first.values[i], steps.coefficients()[i], byFactor[i]))
-                .filter(it -> Math.abs(it.after() - it.before()) >= minChange * Math.abs(it.before()) || isInsideAFunction(before, it))
+                .filter(it -> Math.abs(it.after() - it.before()) >= minChange * Math.abs(it.before())
+                        || isInsideAFunction(before, it))
                 .toList();
         Alerts.Difference difference = new Alerts.Difference(only(after, common), only(before, common), drifted);
-        return new ModelChange(before, after, difference, Math.max(sure, ChiSquare.deviations(change.misfit(), common.size())));
+        return new ModelChange(
+                before, after, difference, Math.max(sure, ChiSquare.deviations(change.misfit(), common.size())));
     }
 
     /** The numbers that both models have. A constant that several terms share counts once. */
@@ -68,7 +71,8 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
         Set<List<Double>> seen = new HashSet<>();
         return old.stream()
                 .filter(name -> fresh.contains(name) && order(before, name) == order(after, name))
-                .filter(name -> name.constant() == 0 || seen.add(List.of(was[old.indexOf(name)], is[fresh.indexOf(name)])))
+                .filter(name ->
+                        name.constant() == 0 || seen.add(List.of(was[old.indexOf(name)], is[fresh.indexOf(name)])))
                 .toList();
     }
 
@@ -76,7 +80,9 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
     private static boolean[] byFactor(List<Explanation.Name> common, Side first, Side second) {
         boolean[] byFactor = new boolean[common.size()];
         for (int i = 0; i < byFactor.length; i++) {
-            byFactor[i] = common.get(i).constant() == 0 && common.get(i).form().contains("?") && first.values[i] * second.values[i] > 0;
+            byFactor[i] = common.get(i).constant() == 0
+                    && common.get(i).form().contains("?")
+                    && first.values[i] * second.values[i] > 0;
         }
         return byFactor;
     }
@@ -87,20 +93,25 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
                 .flatMap(equation -> equation.terms().stream())
                 .collect(Collectors.groupingBy(Term::form, Collectors.counting()));
         return common.stream()
-                .mapToDouble(name -> name.constant() == 0 ? sure * sure : sure * sure * coefficients.getOrDefault(name.form(), 0L) + UNEASY * UNEASY)
+                .mapToDouble(name -> name.constant() == 0
+                        ? sure * sure
+                        : sure * sure * coefficients.getOrDefault(name.form(), 0L) + UNEASY * UNEASY)
                 .toArray();
     }
 
     /** The cheaper of two descents: from no number, and from all the coefficients. */
     private static int[] fewestMoved(Evidence change, List<Explanation.Name> common, double[] prices) {
-        return Stream.of(new int[0], TermSets.where(change.terms(), i -> common.get(i).constant() == 0))
+        return Stream.of(
+                        new int[0],
+                        TermSets.where(change.terms(), i -> common.get(i).constant() == 0))
                 .map(start -> Stepwise.select(change, prices, start))
                 .min(Comparator.comparingDouble(set -> change.on(set).leastChiSquare() + new Prices(prices).of(set)))
                 .orElseThrow();
     }
 
     private static Alert.Drift drift(Explanation.Name name, double was, double step, boolean byFactor) {
-        return new Alert.Drift(name.state(), name.form(), was, byFactor ? was * Math.exp(step) : was + step, name.constant());
+        return new Alert.Drift(
+                name.state(), name.form(), was, byFactor ? was * Math.exp(step) : was + step, name.constant());
     }
 
     private static int order(Model model, Explanation.Name name) {
@@ -113,7 +124,7 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
 
     /** The terms that the other model lacks. */
     private static List<TermRef> only(Model model, List<Explanation.Name> common) {
-return Explanation.names(model.equations()).stream()
+        return Explanation.names(model.equations()).stream()
                 .filter(name -> name.constant() == 0 && !common.contains(name))
                 .map(name -> new TermRef(name.state(), name.form()))
                 .toList();

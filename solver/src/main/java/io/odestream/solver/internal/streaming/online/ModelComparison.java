@@ -1,29 +1,29 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
-
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.model.TermRef;
-import io.odestream.solver.internal.estimation.selection.Prices;
-import java.util.stream.Collectors;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import io.odestream.solver.internal.algebra.evidence.Estimate;
-import java.util.List;
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.Optional;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.algebra.terms.TermSets;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.estimation.selection.Selector;
-import io.odestream.solver.internal.streaming.monitoring.NewTermTest;
-import io.odestream.solver.internal.algebra.evidence.Scores;
-import io.odestream.solver.internal.streaming.monitoring.Baseline;
-import io.odestream.solver.internal.estimation.selection.Rival;
-import io.odestream.solver.internal.streaming.monitoring.DriftTest;
-import java.util.Arrays;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.RIVAL_MARGIN;
+
+import io.odestream.solver.internal.algebra.evidence.Estimate;
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.evidence.Scores;
+import io.odestream.solver.internal.algebra.terms.TermSets;
+import io.odestream.solver.internal.estimation.selection.Prices;
+import io.odestream.solver.internal.estimation.selection.Rival;
+import io.odestream.solver.internal.estimation.selection.Selector;
+import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.streaming.monitoring.Baseline;
+import io.odestream.solver.internal.streaming.monitoring.DriftTest;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.NewTermTest;
+import io.odestream.solver.model.TermRef;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * The smallest change of a baseline that explains new data. A change costs the price of each term that it adds, and less
@@ -54,13 +54,16 @@ final class ModelComparison {
         this.monitor = monitor;
         this.evidence = evidence;
         old = monitor.baseline().terms();
-        change = evidence.changeSince(monitor.baseline().evidence()).times(1 / Math.max(monitor.calibration().scale(), inflation));
+        change = evidence.changeSince(monitor.baseline().evidence())
+                .times(1 / Math.max(monitor.calibration().scale(), inflation));
         prices = Prices.of(plant.library(), samples);
         Arrays.stream(old).forEach(term -> prices.byTerm()[term] = UNEASY * UNEASY);
-        shift = change.on(new Selector(plant.unconstrained(), prices).select(change, new int[0])).fit();
+        shift = change.on(new Selector(plant.unconstrained(), prices).select(change, new int[0]))
+                .fit();
         gained = TermSets.without(shift.terms(), old);
         Estimate after = evidence.on(TermSets.union(old, gained)).fit().widened(inflation);
-        lost = TermSets.where(plant.optional(old), term -> TermSets.contains(shift.terms(), term) && hasVanished(after, term));
+        lost = TermSets.where(
+                plant.optional(old), term -> TermSets.contains(shift.terms(), term) && hasVanished(after, term));
     }
 
     /**
@@ -75,8 +78,14 @@ final class ModelComparison {
             return Optional.empty();
         }
         TextbookFit basis = baseline.exact() ? open : asApproximation(context, baseline, open);
-        Evidence evidence = baseline.exact() ? basis.evidence() : basis.evidence().on(basis.terms());
-        ModelComparison comparison = new ModelComparison(context.plant(), monitor, evidence, basis.inflation(), basis.data().samples());
+        Evidence evidence =
+                baseline.exact() ? basis.evidence() : basis.evidence().on(basis.terms());
+        ModelComparison comparison = new ModelComparison(
+                context.plant(),
+                monitor,
+                evidence,
+                basis.inflation(),
+                basis.data().samples());
         return Optional.ofNullable(context.refit(basis, comparison.terms()))
                 .filter(finding -> !finding.failed())
                 .map(finding -> comparison.diagnosis(finding, warned));
@@ -85,7 +94,9 @@ final class ModelComparison {
     /** More terms always improve an approximation, so it gains them only if it predicts much worse without them than it used to and could. */
     private static TextbookFit asApproximation(Context context, Baseline baseline, TextbookFit open) {
         TextbookFit plain = context.refit(open, baseline.terms());
-        return plain == null || plain.unexplained() > MUCH_WORSE * Math.max(open.unexplained(), baseline.unexplained()) ? open : plain;
+        return plain == null || plain.unexplained() > MUCH_WORSE * Math.max(open.unexplained(), baseline.unexplained())
+                ? open
+                : plain;
     }
 
     private Diagnosis diagnosis(TextbookFit finding, boolean warned) {
@@ -94,7 +105,10 @@ final class ModelComparison {
         List<Rival> rivals = rivals(added, drifted);
         return new Diagnosis(
                 finding,
-                new Alerts.Difference(references(added), references(removed()), Diagnosis.drifts(drifted, monitor.baseline(), finding)),
+                new Alerts.Difference(
+                        references(added),
+                        references(removed()),
+                        Diagnosis.drifts(drifted, monitor.baseline(), finding)),
                 Math.sqrt(Math.max(0, change.misfit() - shift.chiSquare())),
                 rivals.stream().map(this::clause).collect(Collectors.joining()),
                 rivals.stream().anyMatch(rival -> rival.margin() < RIVAL_MARGIN || rival.loss() < -RIVAL_MARGIN),
@@ -146,7 +160,8 @@ final class ModelComparison {
     /** A drift is cheaper than a new term, but that preference alone must not rule the term out. */
     private List<Rival> rivals(int[] added, int[] drifted) {
         return Rival.among(plant.library(), change, prices, shift.terms(), TermSets.union(added, drifted)).stream()
-                .filter(rival -> rival.margin() < RIVAL_MARGIN || (TermSets.contains(drifted, rival.term()) && rival.instead().length == 1))
+                .filter(rival -> rival.margin() < RIVAL_MARGIN
+                        || (TermSets.contains(drifted, rival.term()) && rival.instead().length == 1))
                 .toList();
     }
 
@@ -159,7 +174,9 @@ final class ModelComparison {
     }
 
     private boolean sharesAnEquation(int term, int[] others) {
-        return Arrays.stream(others).anyMatch(other -> plant.library().get(other).equation() == plant.library().get(term).equation());
+        return Arrays.stream(others)
+                .anyMatch(other -> plant.library().get(other).equation()
+                        == plant.library().get(term).equation());
     }
 
     private List<TermRef> references(int[] terms) {

@@ -1,9 +1,6 @@
 package io.odestream.solver.internal.streaming.online;
 
 import io.odestream.solver.internal.preparation.knowledge.Plant;
-
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.internal.streaming.monitoring.Suspicion;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Event;
@@ -65,11 +62,19 @@ record Move(
     static Move suspect(Context context, Tracking before, Suspicion grounds, double onset, double now) {
         EstimatorSetup setup = before.setup();
         Plant plant = context.plant();
-        Examining next = Examining.begin(plant, before, setup.undisturbed() ? grounds : grounds.allowingForALoad(plant), onset, now);
+        Examining next = Examining.begin(
+                plant, before, setup.undisturbed() ? grounds : grounds.allowingForALoad(plant), onset, now);
         List<Alert> warning = next.mismatch().warned()
-                ? List.of(new BaselineAlerts(plant, before.monitor()).warning(next.mismatch(), before.problem(plant), setup.survey(), now))
+                ? List.of(new BaselineAlerts(plant, before.monitor())
+                        .warning(next.mismatch(), before.problem(plant), setup.survey(), now))
                 : List.of();
-        return of(Transition.SUSPECT, next, warning, now, setup.length(), next.mismatch().model());
+        return of(
+                Transition.SUSPECT,
+                next,
+                warning,
+                now,
+                setup.length(),
+                next.mismatch().model());
     }
 
     static Move examine(Examining next, double now) {

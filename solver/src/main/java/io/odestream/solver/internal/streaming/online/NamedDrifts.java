@@ -1,11 +1,11 @@
 package io.odestream.solver.internal.streaming.online;
 
 import io.odestream.solver.internal.algebra.evidence.Estimate;
-import java.util.Comparator;
+import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.streaming.monitoring.DriftTest;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
-import io.odestream.solver.internal.algebra.terms.TermSets;
 import java.util.Arrays;
+import java.util.Comparator;
 
 /**
  * Chooses which of the coefficients that seem to have moved an alert names.
@@ -25,7 +25,9 @@ record NamedDrifts(DriftTest test, Estimate shift) {
         int[] sure = sure(terms);
         return sure.length > 0
                 ? sure
-                : Arrays.stream(terms).boxed().max(Comparator.comparingDouble(this::tolerances)).stream().mapToInt(term -> term).toArray();
+                : Arrays.stream(terms).boxed().max(Comparator.comparingDouble(this::tolerances)).stream()
+                        .mapToInt(term -> term)
+                        .toArray();
     }
 
     /** A move in its standard errors. */
@@ -34,6 +36,7 @@ record NamedDrifts(DriftTest test, Estimate shift) {
     }
 
     private double tolerances(int term) {
-        return Math.abs(shift.coefficients()[term]) / test.tolerance().range(term).upper();
+        return Math.abs(shift.coefficients()[term])
+                / test.tolerance().range(term).upper();
     }
 }

@@ -1,7 +1,8 @@
 package io.odestream.solver.internal.streaming.online;
 
-import org.jspecify.annotations.Nullable;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.INCIDENT_HORIZONS;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far the examination of a mismatch has come.

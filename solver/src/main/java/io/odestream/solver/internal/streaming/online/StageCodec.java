@@ -1,7 +1,5 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.streaming.monitoring.SensorMask;
-
 import static io.odestream.solver.internal.storage.codec.ModelCodec.map;
 
 import io.odestream.solver.internal.storage.codec.FitCodec;
@@ -26,6 +24,7 @@ import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.internal.streaming.monitoring.Calibration;
 import io.odestream.solver.internal.streaming.monitoring.HorizonStatistics;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.SensorMask;
 import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
 import io.odestream.solver.internal.streaming.monitoring.Suspicion;
 import io.odestream.solver.model.Alert;
@@ -94,8 +93,7 @@ final class StageCodec {
     private static Tracking tracking(StoredTracking it, TermTable table) {
         StoredMasks sensors = it.sensors();
         List<SensorMask> masks = sensors.faults().stream()
-                .map(mask ->
-                        new SensorMask(mask.signal(), Alert.Fault.valueOf(mask.fault()), mask.from(), mask.to()))
+                .map(mask -> new SensorMask(mask.signal(), Alert.Fault.valueOf(mask.fault()), mask.from(), mask.to()))
                 .filter(mask -> mask.fault() != Alert.Fault.SILENT)
                 .toList();
         return new Tracking(
@@ -195,9 +193,9 @@ final class StageCodec {
 
     private static StoredExamining examining(Examining it) {
         Mismatch incident = it.mismatch();
-Suspicion suspicion = incident.suspicion();
-RoundSchedule rounds = it.rounds();
-Diagnosis.Brief brief = rounds.previous();
+        Suspicion suspicion = incident.suspicion();
+        RoundSchedule rounds = it.rounds();
+        Diagnosis.Brief brief = rounds.previous();
         return new StoredExamining(
                 tracking(it.before()),
                 new StoredMismatch(
@@ -206,8 +204,8 @@ Diagnosis.Brief brief = rounds.previous();
                         incident.onset(),
                         incident.alarm(),
                         ModelCodec.store(incident.model())),
-rounds.from(),
-rounds.at(),
+                rounds.from(),
+                rounds.at(),
                 brief == null
                         ? null
                         : new StoredBrief(
@@ -216,8 +214,8 @@ rounds.at(),
                                 map(brief.removed(), ModelCodec::store),
                                 map(brief.drifted(), ModelCodec::store),
                                 map(brief.values(), ModelCodec::store)),
-rounds.held(),
-rounds.unexplained(),
+                rounds.held(),
+                rounds.unexplained(),
                 it.dueAt());
     }
 
@@ -233,18 +231,19 @@ rounds.unexplained(),
                         incident.onset(),
                         incident.alarm(),
                         ModelCodec.load(incident.model())),
-new RoundSchedule(it.keepFrom(),
-                it.roundAt(),
-                brief == null
-                        ? null
-                        : new Diagnosis.Brief(
-                                Alert.Kind.valueOf(brief.kind()),
-                                map(brief.added(), ModelCodec::load),
-                                map(brief.removed(), ModelCodec::load),
-                                map(brief.drifted(), ModelCodec::load),
-                                map(brief.values(), ModelCodec::load)),
-it.rounds(),
-it.unexplained()),
+                new RoundSchedule(
+                        it.keepFrom(),
+                        it.roundAt(),
+                        brief == null
+                                ? null
+                                : new Diagnosis.Brief(
+                                        Alert.Kind.valueOf(brief.kind()),
+                                        map(brief.added(), ModelCodec::load),
+                                        map(brief.removed(), ModelCodec::load),
+                                        map(brief.drifted(), ModelCodec::load),
+                                        map(brief.values(), ModelCodec::load)),
+                        it.rounds(),
+                        it.unexplained()),
                 it.dueAt());
     }
 }

@@ -1,16 +1,16 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.model.Equation;
-import io.odestream.solver.internal.preparation.signals.Series;
-import java.util.List;
-import io.odestream.solver.model.Model;
-import java.util.Optional;
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.internal.streaming.monitoring.Agreement;
-import io.odestream.solver.internal.preparation.signals.Run;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.odestream.solver.internal.identification.discovery.Advice;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.streaming.monitoring.Agreement;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Equation;
+import io.odestream.solver.model.Model;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An asset's equations at one time, to put questions to. Asking changes nothing. */
 public final class StageView {
@@ -75,7 +75,9 @@ public final class StageView {
     double since(double now) {
         return isExamining()
                 ? mismatch().since()
-                : Math.max(now - horizon(), stage instanceof LawTracking laws ? laws.restartedAt() : Double.NEGATIVE_INFINITY);
+                : Math.max(
+                        now - horizon(),
+                        stage instanceof LawTracking laws ? laws.restartedAt() : Double.NEGATIVE_INFINITY);
     }
 
     /** How far the newest horizon is from the equations, in standard deviations; 0 if it has too few readings. */
@@ -90,9 +92,13 @@ public final class StageView {
 
     /** Tries the equations on the readings from a time on. */
     Agreement agreement(Run held, double from) {
-        boolean enough = held.states().stream().allMatch(state -> state.size() - state.firstFrom(from) >= Advice.FEWEST_READINGS)
+        boolean enough = held.states().stream()
+                        .allMatch(state -> state.size() - state.firstFrom(from) >= Advice.FEWEST_READINGS)
                 && held.inputs().stream().allMatch(input -> input.readings().size() > 0);
-        return trusted().filter(it -> enough).map(it -> it.agreement(held, from)).orElse(Agreement.NONE);
+        return trusted()
+                .filter(it -> enough)
+                .map(it -> it.agreement(held, from))
+                .orElse(Agreement.NONE);
     }
 
     /**

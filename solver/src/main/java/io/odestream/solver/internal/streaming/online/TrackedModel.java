@@ -1,7 +1,6 @@
 package io.odestream.solver.internal.streaming.online;
 
 import io.odestream.solver.internal.algebra.evidence.Estimate;
-import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.validation.History;
 import io.odestream.solver.internal.estimation.validation.Prediction;
@@ -9,8 +8,6 @@ import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.preparation.signals.Survey;
 import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.streaming.monitoring.HorizonStatistics;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.model.Fit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
@@ -31,8 +28,12 @@ final class TrackedModel {
                 Status.CONVERGED,
                 check.solved(),
                 tracking.monitor().widened(estimate),
-                check.whole() ? stability(tracking, plant, check) : Models.stability(tracking.model(), estimate.terms()),
-                check.whole() ? fit(tracking, plant, check.solved()) : tracking.model().fit(),
+                check.whole()
+                        ? stability(tracking, plant, check)
+                        : Models.stability(tracking.model(), estimate.terms()),
+                check.whole()
+                        ? fit(tracking, plant, check.solved())
+                        : tracking.model().fit(),
                 tracking.model().notes());
     }
 
@@ -58,9 +59,13 @@ final class TrackedModel {
 
     private static List<Fit> fit(Tracking tracking, Plant plant, HorizonProblem solved) {
         Survey survey = tracking.setup().survey();
-        double[] spread = survey.profiles().stream().mapToDouble(SignalProfile::spread).toArray();
+        double[] spread =
+                survey.profiles().stream().mapToDouble(SignalProfile::spread).toArray();
         double[] noise = new double[spread.length];
-        Arrays.setAll(noise, state -> Math.min(solved.noise().sensor()[state], tracking.sensors().noise(survey, state)));
+        Arrays.setAll(
+                noise,
+                state -> Math.min(
+                        solved.noise().sensor()[state], tracking.sensors().noise(survey, state)));
         return Prediction.of(solved, survey.period()).fit(plant.variables().states(), spread, noise, null);
     }
 
@@ -72,7 +77,8 @@ final class TrackedModel {
             return Models.at(model, Map.of());
         }
         Estimate estimate = tracking.monitor().widened(estimator.past().fit(plant.constraints()));
-        HorizonProblem noState = estimator.problem(plant, estimator.setup().noise()).slice(0, 0);
+        HorizonProblem noState =
+                estimator.problem(plant, estimator.setup().noise()).slice(0, 0);
         return Models.of(
                 plant.settings(),
                 Status.CONVERGED,

@@ -1,20 +1,20 @@
 package io.odestream.solver.internal.streaming.online;
 
-import java.util.List;
-import io.odestream.solver.model.Phase;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.streaming.monitoring.Suspicion;
-import java.util.Map;
-import io.odestream.solver.model.Status;
-import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import io.odestream.solver.model.Model;
-import io.odestream.solver.internal.estimation.horizon.Solution;
-import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Noise;
+import io.odestream.solver.internal.estimation.horizon.Solution;
+import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
+import io.odestream.solver.internal.streaming.monitoring.Suspicion;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Status;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Keeps a trusted model current, and watches for it to stop explaining the data.
@@ -43,8 +43,16 @@ record Tracking(
                         finding.model(),
                         Status.CONVERGED,
                         "These equations rest on the earlier ones as well as on the newest data.");
-        SensorWatch sensors = SensorWatch.from(estimator.until(), finding.data().run().states().size());
-        return new Tracking(estimator, sensors, monitor, model, estimator.until(), now, now + estimator.setup().stride());
+        SensorWatch sensors = SensorWatch.from(
+                estimator.until(), finding.data().run().states().size());
+        return new Tracking(
+                estimator,
+                sensors,
+                monitor,
+                model,
+                estimator.until(),
+                now,
+                now + estimator.setup().stride());
     }
 
     @Override

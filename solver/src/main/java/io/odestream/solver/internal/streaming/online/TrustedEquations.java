@@ -1,17 +1,17 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.model.Equation;
-import io.odestream.solver.internal.preparation.signals.Series;
-import java.util.stream.Collectors;
-import java.util.List;
-import io.odestream.solver.model.Model;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import io.odestream.solver.internal.streaming.monitoring.Agreement;
-import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.streaming.intake.Follower;
+import io.odestream.solver.internal.streaming.monitoring.Agreement;
+import io.odestream.solver.model.Equation;
+import io.odestream.solver.model.Model;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Equations that have converged, of either kind, to put questions to. */
 sealed interface TrustedEquations permits TrustedTextbook, TrustedLaws {

@@ -1,9 +1,8 @@
 package io.odestream.solver.internal.streaming.online;
 
-import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
-
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_POWER;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.LOAD_ALLOWANCE;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.AS_WELL;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
@@ -76,7 +75,7 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
         double misfit = least > (exact ? EXCESS_POWER : MUCH_WORSE) * power * trial.freedom()
                 ? ChiSquare.deviations(least / power, trial.freedom())
                 : 0;
-        
+
         return Math.max(undisturbed ? drift : drift / LOAD_ALLOWANCE, misfit);
     }
 

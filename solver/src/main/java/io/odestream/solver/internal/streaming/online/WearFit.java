@@ -1,24 +1,24 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.estimation.selection.Prices;
-
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import java.util.List;
-import io.odestream.solver.internal.streaming.monitoring.Trend;
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.Optional;
-import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.algebra.terms.TermSets;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.internal.streaming.monitoring.Suspicion;
-import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
-import io.odestream.solver.internal.streaming.monitoring.Baseline;
-import io.odestream.solver.internal.estimation.horizon.Noise;
-import io.odestream.solver.internal.streaming.monitoring.DriftTest;
-import java.util.Arrays;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.terms.TermSets;
+import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.horizon.Noise;
+import io.odestream.solver.internal.estimation.selection.Prices;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.TextbookFit;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.streaming.monitoring.Baseline;
+import io.odestream.solver.internal.streaming.monitoring.DriftTest;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.Suspicion;
+import io.odestream.solver.internal.streaming.monitoring.Trend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Explains new data by the baseline's own terms, with coefficients that move steadily. */
 final class WearFit {
@@ -36,10 +36,13 @@ final class WearFit {
             return Optional.empty();
         }
         HorizonProblem solved = open.solved().with(noise);
-        double price = Prices.of(solved.library(), open.data().samples()).of(TermSets.without(open.terms(), baseline.terms()));
-return Trend.of(solved.withTerms(baseline.terms(), baseline.evidence().fit().coefficients()))
+        double price =
+                Prices.of(solved.library(), open.data().samples()).of(TermSets.without(open.terms(), baseline.terms()));
+        return Trend.of(solved.withTerms(
+                        baseline.terms(), baseline.evidence().fit().coefficients()))
                 .filter(trend -> trend.beats(solved, price))
-                .flatMap(trend -> Optional.ofNullable(context.fit(newest(open.data()), open.data().survey(), baseline.terms())))
+                .flatMap(trend -> Optional.ofNullable(
+                        context.fit(newest(open.data()), open.data().survey(), baseline.terms())))
                 .filter(finding -> !finding.failed())
                 .map(finding -> diagnosis(monitor.driftTest(context.plant()), finding));
     }
@@ -47,16 +50,20 @@ return Trend.of(solved.withTerms(baseline.terms(), baseline.evidence().fit().coe
     /** A horizon, or two thirds of shorter data. */
     private static Run newest(Dataset data) {
         Run run = data.run();
-        return run.between(run.end() - Math.min(data.horizon(), (run.end() - run.start()) / 1.5), Double.POSITIVE_INFINITY);
+        return run.between(
+                run.end() - Math.min(data.horizon(), (run.end() - run.start()) / 1.5), Double.POSITIVE_INFINITY);
     }
 
     private static Diagnosis diagnosis(DriftTest test, TextbookFit finding) {
         Baseline baseline = test.baseline();
         Evidence evidence = finding.evidence().on(baseline.terms());
         Optional<Suspicion> drift = test.assess(evidence, 1);
-        NamedDrifts drifts = new NamedDrifts(test, evidence.changeSince(baseline.evidence()).fit());
-        int[] drifted = drifts.atLeastOne(TermSets.where(baseline.terms(), term -> drift.isPresent() && drifts.deviations(term) > UNEASY));
-        Alerts.Difference difference = new Alerts.Difference(List.of(), List.of(), Diagnosis.drifts(drifted, baseline, finding));
+        NamedDrifts drifts =
+                new NamedDrifts(test, evidence.changeSince(baseline.evidence()).fit());
+        int[] drifted = drifts.atLeastOne(
+                TermSets.where(baseline.terms(), term -> drift.isPresent() && drifts.deviations(term) > UNEASY));
+        Alerts.Difference difference =
+                new Alerts.Difference(List.of(), List.of(), Diagnosis.drifts(drifted, baseline, finding));
         return new Diagnosis(finding, difference, drift.map(Suspicion::strength).orElse(0.0), "", false, true);
     }
 }

@@ -1,18 +1,17 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.internal.preparation.signals.Run;
-import org.junit.jupiter.api.Test;
-import io.odestream.solver.internal.preparation.signals.Survey;
-import java.util.Random;
-import java.util.List;
-import io.odestream.solver.internal.preparation.signals.Series;
+import static io.odestream.solver.fixtures.Processes.byRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import static io.odestream.solver.fixtures.Processes.byRow;
-
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.internal.preparation.signals.Series;
+import io.odestream.solver.internal.preparation.signals.Survey;
+import io.odestream.solver.model.Alert;
+import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
 
 class SensorWatchTest {
     private static final double NOISE = 0.01;
@@ -22,7 +21,10 @@ class SensorWatchTest {
     private final Survey survey = Survey.of(List.of(run((row, value) -> value)));
 
     private Run run(DoubleBinaryOperator reading) {
-        return new Run(List.of(new Series(byRow(1000, row -> row), byRow(1000, row -> reading.applyAsDouble(row, sound[row])))), List.of());
+        return new Run(
+                List.of(new Series(
+                        byRow(1000, row -> row), byRow(1000, row -> reading.applyAsDouble(row, sound[row])))),
+                List.of());
     }
 
     private SensorWatch checked(Run run, int until) {
@@ -53,7 +55,9 @@ class SensorWatchTest {
         Run spiked = run((row, value) -> row == 450 ? 9 : value);
         SensorWatch watch = checked(spiked, 900);
         assertThat(watch.faults()).isEmpty();
-        assertThat(watch.clean(survey, spiked, 0).states().get(0).times()).hasSize(999).doesNotContain(450);
+        assertThat(watch.clean(survey, spiked, 0).states().get(0).times())
+                .hasSize(999)
+                .doesNotContain(450);
     }
 
     @Test

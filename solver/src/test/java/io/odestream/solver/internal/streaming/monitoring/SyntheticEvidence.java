@@ -1,15 +1,15 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
-import io.odestream.solver.model.TermRef;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
-import java.util.Map;
-import io.odestream.solver.settings.Settings;
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
-import java.util.stream.IntStream;
+import io.odestream.solver.model.TermRef;
 import io.odestream.solver.settings.Alerting;
-import java.util.Random;
+import io.odestream.solver.settings.Settings;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The evidence of a plain regression {@code x' = -x + 2 u} on a quadratic library, whose statistics follow their theory exactly. */
@@ -24,7 +24,9 @@ public final class SyntheticEvidence {
     public static final Calibration IDEAL = new Calibration(1, 1, 1, 8);
 
     private static final int SIZE = PLANT.library().size();
-    private static final int[] PLACES = Stream.of("1", "x", "u", "x^2", "x*u", "u^2").mapToInt(SyntheticEvidence::term).toArray();
+    private static final int[] PLACES = Stream.of("1", "x", "u", "x^2", "x*u", "u^2")
+            .mapToInt(SyntheticEvidence::term)
+            .toArray();
 
     private final Random random;
     private final double noise;
@@ -35,7 +37,11 @@ public final class SyntheticEvidence {
     }
 
     public static Plant plant(Alerting alerting) {
-        Settings settings = Settings.builder().inputs(List.of("u")).terms(List.of("poly:2")).alerting(alerting).build();
+        Settings settings = Settings.builder()
+                .inputs(List.of("u"))
+                .terms(List.of("poly:2"))
+                .alerting(alerting)
+                .build();
         return Plant.of(settings, List.of("x", "u"));
     }
 
@@ -88,9 +94,14 @@ public final class SyntheticEvidence {
 
     /** A monitor whose exact baseline rests on eight horizons within a range. */
     public Monitor monitor(Map<String, Double> changed, double low, double high) {
-        Evidence all = Stream.generate(() -> evidence(changed, low, high)).limit(8).reduce(Evidence::plus).orElseThrow();
+        Evidence all = Stream.generate(() -> evidence(changed, low, high))
+                .limit(8)
+                .reduce(Evidence::plus)
+                .orElseThrow();
         return new Monitor(
-                new Baseline(all.on(TERMS), all.scores(TERMS), new double[SIZE], new double[SIZE], true, 0, 2), IDEAL, List.of());
+                new Baseline(all.on(TERMS), all.scores(TERMS), new double[SIZE], new double[SIZE], true, 0, 2),
+                IDEAL,
+                List.of());
     }
 
     public Monitor monitor() {

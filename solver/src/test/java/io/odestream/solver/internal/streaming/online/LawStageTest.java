@@ -1,24 +1,25 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
-import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.discovery.Dataset;
-import io.odestream.solver.model.ModelUpdate;
-import io.odestream.solver.data.InputShape;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.odestream.solver.fixtures.Processes;
-import org.junit.jupiter.api.Test;
-import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.fixtures.Story;
-import io.odestream.solver.internal.identification.laws.Inquiry;
-import java.util.List;
-import io.odestream.solver.internal.identification.discovery.Work;
-import io.odestream.solver.internal.identification.laws.Explanation;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.odestream.solver.data.InputShape;
+import io.odestream.solver.fixtures.Processes;
+import io.odestream.solver.fixtures.Story;
+import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
+import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Work;
+import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
+import io.odestream.solver.internal.identification.laws.Explanation;
+import io.odestream.solver.internal.identification.laws.Inquiry;
+import io.odestream.solver.internal.preparation.knowledge.Plant;
+import io.odestream.solver.internal.preparation.signals.Run;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.ModelUpdate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Single steps of the stages of laws, on a pipe whose dead time grows from 6.4 to 9. */
 class LawStageTest {
@@ -51,7 +52,9 @@ class LawStageTest {
     @Test
     void aQuietTestPublishesOnlyOnceInAStride() {
         assertThat(step(LEARNT, STEADY, LEARNT.dueAt()).events()).isEmpty();
-        assertThat(step(LEARNT, STEADY, 901 + HORIZON / 4).events()).singleElement().isInstanceOf(ModelUpdate.class);
+        assertThat(step(LEARNT, STEADY, 901 + HORIZON / 4).events())
+                .singleElement()
+                .isInstanceOf(ModelUpdate.class);
     }
 
     @Test
@@ -66,17 +69,20 @@ class LawStageTest {
 
     @Test
     void aChangeIsNamedByTheSecondRoundThatFindsIt() {
-        assertThat(step(suspected(), CHANGING, CHANGE + HORIZON / 2).transition()).isEqualTo(Transition.WAIT);
+        assertThat(step(suspected(), CHANGING, CHANGE + HORIZON / 2).transition())
+                .isEqualTo(Transition.WAIT);
         Move first = step(suspected(), CHANGING, CHANGE + HORIZON);
         assertThat(first.transition()).isEqualTo(Transition.EXAMINE);
-        assertThat(step(first.next(), CHANGING, CHANGE + 1.5 * HORIZON).transition()).isEqualTo(Transition.NAME);
+        assertThat(step(first.next(), CHANGING, CHANGE + 1.5 * HORIZON).transition())
+                .isEqualTo(Transition.NAME);
     }
 
     @Test
     void anAllClearWaitsForTwoHorizons() {
         Move early = step(suspected(), STEADY, CHANGE + 1.5 * HORIZON);
         assertThat(early.transition()).isEqualTo(Transition.EXAMINE);
-        assertThat(step(early.next(), STEADY, CHANGE + 2.1 * HORIZON).transition()).isEqualTo(Transition.CLEAR);
+        assertThat(step(early.next(), STEADY, CHANGE + 2.1 * HORIZON).transition())
+                .isEqualTo(Transition.CLEAR);
     }
 
     @Test

@@ -1,20 +1,21 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.model.Alert;
-import io.odestream.solver.model.TermRef;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.odestream.solver.fixtures.Plants;
-import io.odestream.solver.model.Equation;
-import io.odestream.solver.model.Model;
-import org.junit.jupiter.api.Test;
-import io.odestream.solver.internal.algebra.terms.Form;
-import io.odestream.solver.model.Term;
-import io.odestream.solver.data.InputShape;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.odestream.solver.data.InputShape;
+import io.odestream.solver.fixtures.Plants;
+import io.odestream.solver.internal.algebra.terms.Form;
+import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.model.Alert;
+import io.odestream.solver.model.Equation;
+import io.odestream.solver.model.Model;
+import io.odestream.solver.model.Term;
+import io.odestream.solver.model.TermRef;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ModelChangeTest {
     private static final String DELAYED = "delay(u, ?)";
@@ -25,7 +26,12 @@ class ModelChangeTest {
 
     private static Term fitted(String form, double coefficient, double constant) {
         return new Term(
-                form.replace("?", Form.number(constant)), coefficient, 0.001 * coefficient, null, form, List.of(new Term.Constant(constant, 0.001 * constant)));
+                form.replace("?", Form.number(constant)),
+                coefficient,
+                0.001 * coefficient,
+                null,
+                form,
+                List.of(new Term.Constant(constant, 0.001 * constant)));
     }
 
     private static Alerts.Difference difference(Model before, Model after) {
@@ -35,24 +41,32 @@ class ModelChangeTest {
     @ParameterizedTest
     @CsvSource({"1.2, 0.01, true", "1.04, 0.001, false", "1.2, 0.04, false"})
     void aMoveCountsIfItIsBothSureAndLarge(double after, double error, boolean named) {
-        assertThat(ModelChange.between(model(new Term("u", 1, error)), model(new Term("u", after, error)), 0.05, 4).isAChange())
+        assertThat(ModelChange.between(model(new Term("u", 1, error)), model(new Term("u", after, error)), 0.05, 4)
+                        .isAChange())
                 .isEqualTo(named);
     }
 
     @Test
     void aDeadTimeIsNamedAsAConstantWithBothValues() {
-        assertThat(difference(model(fitted(DELAYED, 2, 8)), model(fitted(DELAYED, 2, 12))).drifted())
+        assertThat(difference(model(fitted(DELAYED, 2, 8)), model(fitted(DELAYED, 2, 12)))
+                        .drifted())
                 .singleElement()
                 .satisfies(drift -> {
-                    assertThat(drift).extracting(Alert.Drift::term, Alert.Drift::constant, Alert.Drift::before).containsExactly(DELAYED, 1, 8.0);
+                    assertThat(drift)
+                            .extracting(Alert.Drift::term, Alert.Drift::constant, Alert.Drift::before)
+                            .containsExactly(DELAYED, 1, 8.0);
                     assertThat(drift.after()).isCloseTo(12, within(1e-9));
                 });
     }
 
     @Test
     void aSlightMoveCountsInsideAFunctionAndNotInADeadTime() {
-        assertThat(difference(model(fitted("exp(-?/u)", 2, 500)), model(fitted("exp(-?/u)", 2, 510))).drifted()).hasSize(1);
-        assertThat(difference(model(fitted(DELAYED, 2, 500)), model(fitted(DELAYED, 2, 510))).drifted()).isEmpty();
+        assertThat(difference(model(fitted("exp(-?/u)", 2, 500)), model(fitted("exp(-?/u)", 2, 510)))
+                        .drifted())
+                .hasSize(1);
+        assertThat(difference(model(fitted(DELAYED, 2, 500)), model(fitted(DELAYED, 2, 510)))
+                        .drifted())
+                .isEmpty();
     }
 
     @Test

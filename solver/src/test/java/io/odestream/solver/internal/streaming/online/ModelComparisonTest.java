@@ -1,18 +1,18 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.internal.algebra.evidence.Evidence;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
-import java.util.stream.IntStream;
-import io.odestream.solver.internal.streaming.monitoring.SyntheticEvidence;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static io.odestream.solver.internal.streaming.monitoring.SyntheticEvidence.PLANT;
 import static io.odestream.solver.internal.streaming.monitoring.SyntheticEvidence.ROWS;
 import static io.odestream.solver.internal.streaming.monitoring.SyntheticEvidence.U;
 import static io.odestream.solver.internal.streaming.monitoring.SyntheticEvidence.X;
 import static io.odestream.solver.internal.streaming.monitoring.SyntheticEvidence.term;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.SyntheticEvidence;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class ModelComparisonTest {
     private final SyntheticEvidence data = new SyntheticEvidence(1, 0.01);
@@ -74,7 +74,8 @@ class ModelComparisonTest {
         SyntheticEvidence rough = new SyntheticEvidence(1, 0.02);
         Monitor monitor = rough.monitor();
         Evidence later = rough.evidence(Map.of("1", 0.05), 0.9, 1.1).plus(rough.evidence(Map.of("1", 0.05), 0.6, 0.8));
-        assertThat(monitor.newTermTest(PLANT).isNew(later.scores(SyntheticEvidence.TERMS), term("1"))).isFalse();
+        assertThat(monitor.newTermTest(PLANT).isNew(later.scores(SyntheticEvidence.TERMS), term("1")))
+                .isFalse();
         assertThat(compare(monitor, later).added()).containsExactly(term("1"));
     }
 

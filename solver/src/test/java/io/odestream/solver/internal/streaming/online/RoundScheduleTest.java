@@ -1,12 +1,13 @@
 package io.odestream.solver.internal.streaming.online;
 
-import io.odestream.solver.model.TermRef;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Term;
+import io.odestream.solver.model.TermRef;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RoundScheduleTest {
     private static final TermRef SQUARE = new TermRef("x", "x^2");
@@ -14,7 +15,8 @@ class RoundScheduleTest {
 
     @Test
     void roundsComeEveryHalfHorizonAndThenAsTheDataGrowByAQuarter() {
-        assertThat(Stream.iterate(new RoundSchedule(0, 10, null, 0, 0), it -> it.next(0, null, 0, 10, it.at())).limit(5))
+        assertThat(Stream.iterate(new RoundSchedule(0, 10, null, 0, 0), it -> it.next(0, null, 0, 10, it.at()))
+                        .limit(5))
                 .extracting(RoundSchedule::at)
                 .containsExactly(10.0, 15.0, 20.0, 25.0, 31.25);
     }
@@ -41,7 +43,11 @@ class RoundScheduleTest {
 
     private static Diagnosis.Brief added(double value) {
         return new Diagnosis.Brief(
-                Alert.Kind.STRUCTURE_CHANGED, List.of(SQUARE), List.of(), List.of(), List.of(new Term("x^2", value, 0.01)));
+                Alert.Kind.STRUCTURE_CHANGED,
+                List.of(SQUARE),
+                List.of(),
+                List.of(),
+                List.of(new Term("x^2", value, 0.01)));
     }
 
     private static Diagnosis.Brief drifted(TermRef... terms) {
