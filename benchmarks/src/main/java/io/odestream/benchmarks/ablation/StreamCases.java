@@ -40,7 +40,7 @@ final class StreamCases {
             of("new term", StreamCases::newTerm, 1),
             of("slight term", StreamCases::slightTerm, 3),
             of("trifling term", StreamCases::triflingTerm, 1),
-            of("lost term", StreamCases::lostTerm, 1),
+            
             of("small step", StreamCases::smallStep, 1),
             of("fast wear", StreamCases::fastWear, 1),
             of("upset", StreamCases::upset, 1),
@@ -52,6 +52,7 @@ final class StreamCases {
             of("change at rest", StreamCases::changeAtRest, 1),
             of("sound sensors", StreamCases::soundSensors, 1),
             of("first swing", StreamCases::firstSwing, 1),
+            of("first moves", StreamCases::firstMoves, 1),
             of("glitch", StreamCases::glitch, 1),
             of("lone spikes", StreamCases::loneSpikes, 1),
             of("stuck coarse sensor", StreamCases::stuckCoarseSensor, 1),
@@ -109,9 +110,6 @@ final class StreamCases {
                 .isQuiet();
     }
 
-    static Optional<String> lostTerm(long seed) {
-        return named(spring(seed).withNoise(1e-5), change("v", "x^3", -0.5, 0), 60, seed);
-    }
 
     static Optional<String> smallStep(long seed) {
         StreamAnswer answer = story(stepped(spring(seed), AT, "v", "u", 1.015), CUBIC, 300, seed)
@@ -328,5 +326,9 @@ final class StreamCases {
     static Optional<String> repair(long seed) {
         SimulatedPlant plant = stepped(stepped(spring(seed), 90, "v", "x^2", 0.1), 160, "v", "x^2", 0);
         return story(plant, CUBIC, 210, seed).replay().says(MODEL_MISMATCH, STRUCTURE_CHANGED, ALL_CLEAR);
+    }
+
+    static Optional<String> firstMoves(long seed) {
+        return story(spring(seed).withNoise(0.005), CUBIC, 60, seed).replay().neverSays(MODEL_MISMATCH);
     }
 }

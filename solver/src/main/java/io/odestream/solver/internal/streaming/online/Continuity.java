@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.ALL_BUT_EXACT;
+
 import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
@@ -41,7 +43,7 @@ record Continuity(TextbookFit finding, Series readings, int state, double since)
 
     /** Within a first cycle even the true terms predict held-out parts badly, so only disturbed equations have to. */
     private boolean predicts() {
-        return finding.explainsAll() || (finding.exact() && finding.unexplained() <= TextbookFit.MOSTLY_PREDICTED);
+        return finding.explainsAll() || finding.unexplained() <= (finding.exact() ? TextbookFit.MOSTLY_PREDICTED : ALL_BUT_EXACT);
     }
 
     /** Whether the search has kept most readings since the break, and not taken them for an upset or for outliers. */

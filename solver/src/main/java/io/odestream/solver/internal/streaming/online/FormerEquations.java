@@ -84,13 +84,11 @@ public final class FormerEquations {
             // A repair may be too small a step for a mismatch, and a plant that is being learnt raises none.
             checkAt = now + Math.max(before.horizon(), after.horizon());
         }
-        FormerBaseline<StageView> match = transition == Transition.CONVERGE
-                ? explainingAlone(held, now)
-                : outcome == null
-                        ? null
-                        : transition == Transition.NAME
-                                ? named(before, after, outcome, held)
-                                : best(before, held, before.since(now), former -> true);
+        FormerBaseline<StageView> match = switch (transition) {
+            case CONVERGE -> explainingAlone(held, now);
+            case NAME -> outcome == null ? null : named(before, after, outcome, held);
+            default -> outcome == null ? null : best(before, held, before.since(now), former -> true);
+        };
         if (match == null && outcome != null) {
             StageView left = transition == Transition.CONVERGE ? after.statedBaseline() : before.baseline();
             if (left != null) {
@@ -109,13 +107,9 @@ public final class FormerEquations {
             return match;
         }
         // The readings since the onset may be from both sides of the change.
-        Agreement found = after.agreement(held, before.mismatch().alarm());
-        return best(
-                before,
-                held,
-                before.mismatch().alarm(),
-                former -> !found.isBetterThan(
-                        former.agreement(held, before.mismatch().alarm())));
+        double alarm = before.mismatch().alarm();
+        Agreement found = after.agreement(held, alarm);
+        return best(before, held, alarm, former -> !found.isBetterThan(former.agreement(held, alarm)));
     }
 
     /** Whether a diagnosis, which may be sharper than a test, leaves room for a former baseline. */
@@ -146,9 +140,10 @@ public final class FormerEquations {
      */
     public @Nullable FormerBaseline<StageView> check(@Nullable StageView present, Run held, double now) {
         checkAt = present == null ? now + horizon() : Double.POSITIVE_INFINITY;
-        return present == null
-                ? explainingAlone(held, now)
-                : present.isExamining() ? null : best(present, held, present.since(now), former -> true);
+        if (present == null) {
+            return explainingAlone(held, now);
+        }
+        return present.isExamining() ? null : best(present, held, present.since(now), former -> true);
     }
 
     /** Puts the next check off until the readings after a pause suffice. */

@@ -35,5 +35,8 @@ final class OnlineThresholds {
     /** Where a mismatch has not been dated, former baselines are also tried on the newest half, quarter and eighth of the readings. */
     static final int HALVINGS = 3;
 
+    /** Equations that miss less than this share of the variance can overrule a relation, even if a trace of colour is left. */
+    static final double ALL_BUT_EXACT = 0.005;
+
     private OnlineThresholds() {}
 }

@@ -22,6 +22,9 @@ import java.util.Optional;
 
 /** Explains new data by the baseline's own terms, with coefficients that move steadily. */
 final class WearFit {
+    /** The share of short data that stands for the plant as it is now: enough to fit, and without their oldest part. */
+    private static final double NEWEST_SHARE = 2.0 / 3;
+
     private WearFit() {}
 
     /**
@@ -47,11 +50,11 @@ final class WearFit {
                 .map(finding -> diagnosis(monitor.driftTest(context.plant()), finding));
     }
 
-    /** A horizon, or two thirds of shorter data. */
+    
     private static Run newest(Dataset data) {
         Run run = data.run();
         return run.between(
-                run.end() - Math.min(data.horizon(), (run.end() - run.start()) / 1.5), Double.POSITIVE_INFINITY);
+                run.end() - Math.min(data.horizon(), NEWEST_SHARE * (run.end() - run.start())), Double.POSITIVE_INFINITY);
     }
 
     private static Diagnosis diagnosis(DriftTest test, TextbookFit finding) {
