@@ -3,29 +3,35 @@ package io.odestream.solver.internal.estimation.horizon;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import java.util.Arrays;
 
-/** Sums the outer products of whitened rows into {@link Evidence}, four rows at a time to spare memory traffic. */
+/** Sums the outer products of whitened rows into {@link Evidence}. */
 final class Gram {
+    /** Rows wait until there are this many, to spare memory traffic. */
+    private static final int TOGETHER = 4;
+
     private final int[] terms;
+    private final TermColumns columns;
     private final double[][] lower;
     private final double[][] pending;
     private int waiting;
 
-    Gram(int[] terms, int width) {
+    Gram(int[] terms, TermColumns columns) {
         this.terms = terms;
+        this.columns = columns;
         lower = new double[terms.length + 1][];
         Arrays.setAll(lower, i -> new double[i + 1]);
-        pending = new double[4][width];
+        pending = new double[TOGETHER][terms.length + 1];
     }
 
-    /** The array in which to build the next row. */
-    double[] next() {
-        return pending[waiting];
-    }
-
-    /** Takes the row that was built in {@link #next()}. */
-    void take() {
-        if (++waiting == pending.length) {
-            flush();
+    /** Adds the first {@code count} of an element's rows, from which the nodes have been eliminated. */
+    void add(double[][] rows, int count) {
+        if (columns.addProducts(rows, count, lower)) {
+            return;
+        }
+        for (int r = 0; r < count; r++) {
+            columns.expand(rows[r], pending[waiting]);
+            if (++waiting == TOGETHER) {
+                flush();
+            }
         }
     }
 
@@ -35,24 +41,10 @@ final class Gram {
     }
 
     private void flush() {
-        for (int unused = waiting; unused < pending.length; unused++) {
-            Arrays.fill(pending[unused], 0);
-        }
-        double[] a = pending[0];
-        double[] b = pending[1];
-        double[] c = pending[2];
-        double[] d = pending[3];
         for (int i = 0; i < lower.length; i++) {
-            addFour(lower[i], a[i], a, b[i], b, c[i], c, d[i], d);
+            RowOperations.addByColumn(lower[i], pending, i, pending, 0, waiting, i + 1);
         }
         waiting = 0;
-    }
-
-    private static void addFour(
-            double[] sum, double p, double[] a, double q, double[] b, double r, double[] c, double s, double[] d) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += (p * a[j] + q * b[j]) + (r * c[j] + s * d[j]);
-        }
     }
 
     /** The evidence of the rows since the last call. A term that overflowed gets none. */

@@ -3,6 +3,7 @@ package io.odestream.solver.internal.estimation.horizon;
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.pacing.Pause;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 
 /** Runs a model forward over elements with no help from their readings, by solving each one's collocation equations. */
 public final class Predictor {
@@ -21,7 +22,7 @@ public final class Predictor {
 
     public Predictor(HorizonProblem problem) {
         this.problem = problem;
-        map = new ElementMap(problem, problem.terms());
+        map = new ElementMap(problem);
         size = problem.library().variables().size();
     }
 
@@ -31,13 +32,14 @@ public final class Predictor {
      */
     public Trajectory predict(double[] coefficients, int from, int to) {
         Pause.offer();
+        WorkClock.advance(3 * (to - from) * SweepCost.ofLinearisation(size, problem.terms().length));
         Trajectory estimate = problem.guess();
         Trajectory part = estimate.slice(from, to);
         Trajectory predicted = part.withNodes(new double[to - from][]);
         for (int e = 0; e < part.length(); e++) {
             double[] nodes = part.nodes()[e].clone();
             for (int i = 0; i < size && part.continues(e); i++) {
-                double offset = predicted.value(problem.scheme(), e - 1, 1, i) - nodes[i];
+                double offset = problem.scheme().end(predicted.nodes()[e - 1], size, i) - nodes[i];
                 for (int at = i; at < nodes.length; at += size) {
                     nodes[at] += offset;
                 }
@@ -55,10 +57,12 @@ public final class Predictor {
         for (int iteration = 0; iteration < MAX_ITERATIONS && move > TOLERANCE; iteration++) {
             map.linearise(element, nodes, coefficients);
             move = 0;
-            for (int r = 0; r < map.rows.length; r++) {
-                double step = map.rows[r][problem.terms().length];
-                nodes[size + r] += step;
-                move = Math.max(move, Math.abs(step) / problem.noise().spread()[r % size]);
+            for (int k = 1; k <= problem.scheme().points(); k++) {
+                for (int i = 0; i < size; i++) {
+                    double step = map.correction(k, i);
+                    nodes[k * size + i] += step;
+                    move = Math.max(move, Math.abs(step) / problem.noise().spread()[i]);
+                }
             }
         }
         return move < 1;

@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.estimation.selection;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -13,10 +14,16 @@ final class Tableau {
     private final boolean[] taken;
     private final int size;
 
+    /** A copy of the diagonal of the cells, which a loop can read in vectors. */
+    private final double[] diagonal;
+
     private Tableau(double[][] cells, boolean[] taken) {
+        WorkClock.advance(2.0 * cells.length * cells.length);
         this.cells = cells;
         this.taken = taken;
         size = taken.length;
+        diagonal = new double[size];
+        copyDiagonal();
     }
 
     /** The tableau of {@code own} with none taken, and with the coefficients of {@code others} free. */
@@ -25,6 +32,7 @@ final class Tableau {
         int[] places = evidence.places(
                 IntStream.concat(Arrays.stream(own), Arrays.stream(others)).toArray());
         int count = places.length;
+        WorkClock.advance(6.0 * count * count + Math.pow(evidence.terms().length, 2));
         double[] scale = new double[count];
         Arrays.setAll(scale, i -> evidence.information()[places[i]][places[i]]);
         Arrays.setAll(scale, i -> scale[i] > 0 ? 1 / Math.sqrt(scale[i]) : 0);
@@ -57,17 +65,13 @@ final class Tableau {
         return new Tableau(copy, taken.clone());
     }
 
-    int size() {
-        return size;
-    }
-
     boolean isTaken(int place) {
         return taken[place];
     }
 
     /** The share of an untaken term that the taken ones leave unexplained. */
     double distinctness(int place) {
-        return cells[place][place];
+        return diagonal[place];
     }
 
     boolean canTake(int place) {
@@ -76,6 +80,7 @@ final class Tableau {
 
     /** Takes a term in, or out again. */
     void toggle(int place) {
+        WorkClock.advance((size + 20.0) * size);
         double[] pivot = cells[place];
         double inverse = 1 / pivot[place];
         double sign = taken[place] ? -1 : 1;
@@ -94,6 +99,13 @@ final class Tableau {
         }
         pivot[place] = -inverse;
         taken[place] = !taken[place];
+        copyDiagonal();
+    }
+
+    private void copyDiagonal() {
+        for (int i = 0; i < size; i++) {
+            diagonal[i] = cells[i][i];
+        }
     }
 
     /** The fall in χ² from toggling one term; negative for taking one out. */
@@ -111,5 +123,22 @@ final class Tableau {
         return taken[second] || left > Evidence.INDISTINCT
                 ? gain(first) + pull * pull / left
                 : Double.NEGATIVE_INFINITY;
+    }
+
+    /**
+     * Writes for each place from {@code from} on what toggling it would gain after {@code first}, less its cost. It is
+     * meaningless where {@link #gain(int, int)} says that the two cannot go together.
+     */
+    void gainsAfter(int first, int from, double[] costs, double[] gains) {
+        double[] links = cells[first];
+        double[] pulls = cells[size];
+        double[] own = diagonal;
+        double inverse = 1 / own[first];
+        double shift = pulls[first] * inverse;
+        for (int second = from; second < gains.length; second++) {
+            double link = links[second];
+            double pull = pulls[second] - link * shift;
+            gains[second] = pull * pull / (own[second] - link * link * inverse) - costs[second];
+        }
     }
 }

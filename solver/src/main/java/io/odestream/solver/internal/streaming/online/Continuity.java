@@ -7,6 +7,7 @@ import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Predictability;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;

@@ -12,6 +12,7 @@ import io.odestream.solver.fixtures.Plants;
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Element;
 import io.odestream.solver.internal.algebra.collocation.ReducedSamples;
+import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.model.Model;
 import java.util.Arrays;
 import java.util.Map;
@@ -44,22 +45,46 @@ class ElementMapTest {
         assertThat(logistic(CollocationScheme.legendre(4), decay, 1, 1)).isCloseTo(0.1, within(1e-6));
     }
 
-    @Test
-    void itsColumnsAreTheSensitivitiesOfTheNodes() {
-        HorizonProblem problem = Horizons.duffing(1e-3);
-        ElementMap map = new ElementMap(problem, problem.terms());
+    @ParameterizedTest
+    @CsvSource({"4, false", "4, true", "1, true", "3, false", "6, true"})
+    void itsColumnsAreTheSensitivitiesOfTheNodes(int points, boolean factored) {
+        HorizonProblem start = Horizons.of(
+                Plants.DUFFING,
+                Experiment.on(Plants.DUFFING, Map.of("x", 1.0, "x'", 0.0))
+                        .input("u", Math::sin)
+                        .record(200, 0.05),
+                CollocationScheme.radau(points),
+                20,
+                0.01,
+                1e-3);
+        TermColumns terms = factored ? new FactoredColumns(start, start.terms()) : new DirectColumns(start, 4);
+        ElementMap map = new ElementMap(start, start.terms(), terms);
+        Trajectory one = start.guess().slice(3, 4);
         UnaryOperator<double[]> nodes =
-                at -> collocate(map, problem.guess().element(3), Arrays.copyOfRange(at, 5, 7), Arrays.copyOf(at, 4));
-        // In the layout of a row: the coefficients, the constant, the first node.
-        double[] point = Arrays.copyOf(Horizons.truth(Plants.DUFFING), 7);
-        point[5] = 0.8;
-        point[6] = -0.4;
+                at -> collocate(map, one.element(0), Arrays.copyOfRange(at, 4, 6), Arrays.copyOf(at, 4));
+        // The coefficients, then the first node.
+        double[] point = Arrays.copyOf(Horizons.truth(Plants.DUFFING), 6);
+        point[4] = 0.8;
+        point[5] = -0.4;
+        HorizonProblem solved =
+                start.startingAt(one.withNodes(new double[][] {nodes.apply(point)}), Arrays.copyOf(point, 4));
+        double[][] expected = new double[point.length][];
+        Arrays.setAll(expected, column -> Differences.along(column, nodes, point));
+        int first = terms.layout().first();
 
-        for (int column : new int[] {0, 1, 2, 3, 5, 6}) {
-            double[] expected = Differences.along(column, nodes, point);
-            assertThat(nodes.apply(point)).startsWith(0.8, -0.4);
-            assertThat(Arrays.stream(map.rows).mapToDouble(row -> row[column]).toArray())
-                    .containsExactly(Arrays.copyOfRange(expected, 2, expected.length), within(1e-8));
+        map.linearise(solved, 0);
+
+        for (int r = 0; r < map.rows.length; r++) {
+            int node = (r % points + 1) * 2 + r / points;
+            double[] slopes = new double[point.length];
+            terms.expand(map.rows[r], slopes);
+            System.arraycopy(map.rows[r], first, slopes, 4, 2);
+            assertThat(slopes)
+                    .containsExactly(
+                            Arrays.stream(expected)
+                                    .mapToDouble(column -> column[node])
+                                    .toArray(),
+                            within(1e-8));
         }
     }
 
@@ -67,7 +92,7 @@ class ElementMapTest {
     private static double logistic(CollocationScheme scheme, double[] coefficients, double duration, int elements) {
         HorizonProblem problem =
                 Horizons.of(LOGISTIC, Experiment.on(LOGISTIC, Map.of("x", 0.1)).record(9, 1), scheme, 2, 1, 1);
-        ElementMap map = new ElementMap(problem, problem.terms());
+        ElementMap map = new ElementMap(problem);
         Element element = new Element(0, duration / elements, true, new ReducedSamples[0], new double[0]);
         double state = 0.1;
         for (int e = 0; e < elements; e++) {
@@ -85,8 +110,8 @@ class ElementMapTest {
         Arrays.setAll(nodes, at -> first[at % first.length]);
         for (int iteration = 0; iteration < 10; iteration++) {
             map.linearise(element, nodes, coefficients);
-            for (int r = 0; r < map.rows.length; r++) {
-                nodes[first.length + r] += map.rows[r][coefficients.length];
+            for (int at = first.length; at < nodes.length; at++) {
+                nodes[at] += map.correction(at / first.length, at % first.length);
             }
         }
         return nodes;
