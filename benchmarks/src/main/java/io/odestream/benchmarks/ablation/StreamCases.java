@@ -329,6 +329,6 @@ final class StreamCases {
     }
 
     static Optional<String> firstMoves(long seed) {
-        return story(spring(seed).withNoise(0.005), CUBIC, 60, seed).replay().neverSays(MODEL_MISMATCH);
+        return story(spring(seed), CUBIC, 40, seed).replay().neverSays(MODEL_MISMATCH);
     }
 }

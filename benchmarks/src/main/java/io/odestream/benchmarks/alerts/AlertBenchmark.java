@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * Prints the tables of docs/alerts.md. Arguments: the seeds for each cell and each quiet plant (5), the quiet horizons in
+ * Prints the tables of docs/accuracy.md. Arguments: the seeds for each cell and each quiet plant (5), the quiet horizons in
  * all (10,000), and the first seed (1).
  */
 public final class AlertBenchmark {

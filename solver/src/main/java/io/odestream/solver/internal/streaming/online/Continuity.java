@@ -29,8 +29,9 @@ record Continuity(TextbookFit finding, Series readings, int state, double since)
     static boolean holds(Context context, Run held, int state, double since) {
         Series readings = held.states().get(state);
         // Any curve through a still signal that then leaves its level would pass for an unstable equation.
-        if (!SignalProfile.moves(readings.slice(0, readings.firstFrom(since)))) {
-            return false;
+        if (!SignalProfile.moves(readings.slice(0, readings.firstFrom(since)))
+ || !Predictability.of(Dataset.of(context.plant(), held)).lacking().isEmpty()) {
+return false;
         }
         TextbookFit finding =
                 context.expecting(true).search(held, new double[held.states().size()], new int[0]);

@@ -10,7 +10,7 @@ import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.Law;
-import io.odestream.solver.internal.identification.laws.Means;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Survey;

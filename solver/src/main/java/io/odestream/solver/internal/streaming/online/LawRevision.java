@@ -3,10 +3,10 @@ package io.odestream.solver.internal.streaming.online;
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.laws.Means;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.model.Model;
 import java.util.Optional;
@@ -48,7 +48,7 @@ record LawRevision(Context context, LawTracking tracking, Run held, double now) 
                 && rival.refit(before, means())
                         .flatMap(other -> tracking.monitor()
                                 .refit(before, means())
-                                .map(old -> !Criterion.of(before).prefers(old.merit(), other.merit())))
+                                .map(old -> !before.criterion().prefers(old.merit(), other.merit())))
                         .orElse(false);
     }
 

@@ -6,11 +6,11 @@ import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLE
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.laws.Criterion;
+import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.laws.Means;
-import io.odestream.solver.internal.identification.laws.Merit;
+import io.odestream.solver.internal.identification.discovery.Means;
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
@@ -61,7 +61,7 @@ record LawRound(
     private static boolean paysForItsChange(Explanation found, Explanation old, ModelChange change, Inquiry since) {
         int terms = change.difference().added().size()
                 + change.difference().removed().size();
-        return Criterion.of(since).prefers(found.merit().plus(new Merit(0, 0, terms, 0, 0, 0, false)), old.merit());
+        return since.criterion().prefers(found.merit().plus(new Merit(0, 0, terms, 0, 0, 0, false)), old.merit());
     }
 
     private static ModelChange change(LawMonitor monitor, Explanation found, Inquiry since) {
