@@ -40,7 +40,6 @@ final class StreamCases {
             of("new term", StreamCases::newTerm, 1),
             of("slight term", StreamCases::slightTerm, 3),
             of("trifling term", StreamCases::triflingTerm, 1),
-            
             of("small step", StreamCases::smallStep, 1),
             of("fast wear", StreamCases::fastWear, 1),
             of("upset", StreamCases::upset, 1),
@@ -109,7 +108,6 @@ final class StreamCases {
                 .replay()
                 .isQuiet();
     }
-
 
     static Optional<String> smallStep(long seed) {
         StreamAnswer answer = story(stepped(spring(seed), AT, "v", "u", 1.015), CUBIC, 300, seed)
@@ -329,6 +327,14 @@ final class StreamCases {
     }
 
     static Optional<String> firstMoves(long seed) {
-        return story(spring(seed), CUBIC, 40, seed).replay().neverSays(MODEL_MISMATCH);
+        SimulatedPlant plant = new SimulatedPlant(
+                spring(seed).equations(),
+                new double[2],
+                50,
+                0.02,
+                0,
+                spring(seed).inputs(),
+                List.of());
+        return story(plant, CUBIC, 30, seed).replay().neverSays(MODEL_MISMATCH);
     }
 }

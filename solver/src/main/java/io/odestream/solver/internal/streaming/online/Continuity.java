@@ -30,8 +30,10 @@ record Continuity(TextbookFit finding, Series readings, int state, double since)
         Series readings = held.states().get(state);
         // Any curve through a still signal that then leaves its level would pass for an unstable equation.
         if (!SignalProfile.moves(readings.slice(0, readings.firstFrom(since)))
- || !Predictability.of(Dataset.of(context.plant(), held)).lacking().isEmpty()) {
-return false;
+                || !Predictability.of(Dataset.of(context.plant(), held))
+                        .lacking()
+                        .isEmpty()) {
+            return false;
         }
         TextbookFit finding =
                 context.expecting(true).search(held, new double[held.states().size()], new int[0]);
@@ -45,7 +47,8 @@ return false;
 
     /** Within a first cycle even the true terms predict held-out parts badly, so only disturbed equations have to. */
     private boolean predicts() {
-        return finding.explainsAll() || finding.unexplained() <= (finding.exact() ? TextbookFit.MOSTLY_PREDICTED : ALL_BUT_EXACT);
+        return finding.explainsAll()
+                || finding.unexplained() <= (finding.exact() ? TextbookFit.MOSTLY_PREDICTED : ALL_BUT_EXACT);
     }
 
     /** Whether the search has kept most readings since the break, and not taken them for an upset or for outliers. */

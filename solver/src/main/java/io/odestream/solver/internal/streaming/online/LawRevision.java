@@ -2,11 +2,10 @@ package io.odestream.solver.internal.streaming.online;
 
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.model.Model;
 import java.util.Optional;

@@ -3,14 +3,13 @@ package io.odestream.solver.internal.streaming.online;
 import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.HYSTERESIS;
 import static io.odestream.solver.internal.streaming.online.OnlineThresholds.CLEAR_HORIZONS;
 
+import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Dataset;
+import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.hypotheses.Hypotheses;
-import io.odestream.solver.internal.identification.criterion.Criterion;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.identification.discovery.Means;
-import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;

@@ -50,11 +50,11 @@ final class WearFit {
                 .map(finding -> diagnosis(monitor.driftTest(context.plant()), finding));
     }
 
-    
     private static Run newest(Dataset data) {
         Run run = data.run();
         return run.between(
-                run.end() - Math.min(data.horizon(), NEWEST_SHARE * (run.end() - run.start())), Double.POSITIVE_INFINITY);
+                run.end() - Math.min(data.horizon(), NEWEST_SHARE * (run.end() - run.start())),
+                Double.POSITIVE_INFINITY);
     }
 
     private static Diagnosis diagnosis(DriftTest test, TextbookFit finding) {
