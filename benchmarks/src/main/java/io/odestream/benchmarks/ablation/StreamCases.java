@@ -44,7 +44,7 @@ final class StreamCases {
             of("fast wear", StreamCases::fastWear, 1),
             of("upset", StreamCases::upset, 1),
             of("outside influence", StreamCases::outsideInfluence, 1),
-            of("hidden weak term", StreamCases::hiddenWeakTerm, 1),
+            of("hidden weak term", StreamCases::hiddenWeakTerm, 6),
             of("new operating point", StreamCases::newOperatingPoint, 1),
             of("rest", StreamCases::rest, 1),
             of("disturbed rest", StreamCases::disturbedRest, 1),
