@@ -10,7 +10,7 @@ public final class CaseRunner {
 
     static List<AblationCase> matching(String pattern) {
         return Stream.<List<AblationCase>>of(
-                        TextbookCases.all(), ProcessCases.all(), ForecastCases.all(), WatchCases.all())
+                        TextbookCases.all(), ProcessCases.all(), ForecastCases.all(), WatchCases.all(), StreamCases.ALL)
                 .flatMap(List::stream)
                 .filter(it -> it.name().matches(pattern))
                 .toList();

@@ -75,7 +75,7 @@ final class SearchPlants {
     static RecordingEdit pushed(SimulatedPlant plant, String state, double size, double duration, int seed) {
         Random random = new Random(seed);
         SimulatedPlant forced = plant.withInput("force", time -> random.nextGaussian())
-                .with(new SimulatedPlant.Change(0, 0, new TermRef(state, "force"), size));
+                .with(new SimulatedPlant.CoefficientChange(0, 0, new TermRef(state, "force"), size));
         return record(forced, duration, seed).without("force");
     }
 

@@ -172,9 +172,9 @@ final class SensorCases {
     private static WatchVerdict dismissedDrift(long seed) {
         TermRef damping = new TermRef("x3", "x3");
         SimulatedPlant plant = PaperSystems.LORENZ
-                .with(new SimulatedPlant.Change(8, 0, damping, -3))
-                .with(new SimulatedPlant.Change(16, 0, damping, -8.0 / 3))
-                .with(new SimulatedPlant.Change(24, 0, damping, -3.2));
+                .with(new SimulatedPlant.CoefficientChange(8, 0, damping, -3))
+                .with(new SimulatedPlant.CoefficientChange(16, 0, damping, -8.0 / 3))
+                .with(new SimulatedPlant.CoefficientChange(24, 0, damping, -3.2));
         return WatchScript.of(plant.samples(30, seed))
                 .withEquations()
                 .dismissAt(14_000)

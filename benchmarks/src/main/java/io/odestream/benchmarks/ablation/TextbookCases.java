@@ -152,14 +152,14 @@ final class TextbookCases {
                                         .derived("z", "y", (row, y) -> row < 200 ? y * y : Double.NaN)));
     }
 
-    private static SimulatedPlant.Change kick(double time, double size) {
-        return new SimulatedPlant.Change(time, 0, new TermRef("v", "1"), size);
+    private static SimulatedPlant.CoefficientChange kick(double time, double size) {
+        return new SimulatedPlant.CoefficientChange(time, 0, new TermRef("v", "1"), size);
     }
 
     private static List<AblationCase> approximate() {
         Settings trig = offering(FREE, "poly:3", "trig").toBuilder().order(1).build();
-        SimulatedPlant rubbing =
-                PENDULUM.with(new SimulatedPlant.Change(0, 0, new TermRef("speed", "tanh(20*speed)"), -0.03));
+        SimulatedPlant rubbing = PENDULUM.with(
+                new SimulatedPlant.CoefficientChange(0, 0, new TermRef("speed", "tanh(20*speed)"), -0.03));
         SimulatedPlant draining = driven(equation("y", term(-0.1, "y"), term(-0.1, "tanh(3*y)"), term(0.2, "u")));
         ModelCheck small = status(Status.CONVERGED)
                 .and(has("speed:sin(angle)", -20, 2))
@@ -179,7 +179,7 @@ final class TextbookCases {
                         3,
                         seed -> record(
                                 PENDULUM.withNoise(1e-4)
-                                        .with(new SimulatedPlant.Change(
+                                        .with(new SimulatedPlant.CoefficientChange(
                                                 0, 0, new TermRef("speed", "speed*abs(speed)"), -0.002 * seed)),
                                 15,
                                 seed)),
@@ -199,7 +199,7 @@ final class TextbookCases {
                                 3,
                                 seed -> record(
                                         LORENZ.withNoise(0.03)
-                                                .with(new SimulatedPlant.Change(
+                                                .with(new SimulatedPlant.CoefficientChange(
                                                         0, 0, new TermRef("x3", "sin(x1)"), 1.5 * seed)),
                                         20,
                                         seed)));

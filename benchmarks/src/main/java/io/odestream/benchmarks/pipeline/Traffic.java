@@ -92,7 +92,7 @@ public final class Traffic {
     public void changeOne(SimulatedPlant plant, TermRef term, double coefficient) {
         sensors.set(
                 0,
-                plant.with(new SimulatedPlant.Change(taken / rate, 0, term, coefficient))
+                plant.with(new SimulatedPlant.CoefficientChange(taken / rate, 0, term, coefficient))
                         .samples(Integer.MAX_VALUE, 0)
                         .iterator());
         LongStream.range(0, taken).forEach(sample -> sensors.get(0).next());

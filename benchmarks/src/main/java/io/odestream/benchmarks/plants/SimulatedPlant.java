@@ -31,14 +31,14 @@ public record SimulatedPlant(
         double noise,
         double disturbance,
         Map<String, DoubleUnaryOperator> inputs,
-        List<Change> changes) {
+        List<CoefficientChange> changes) {
 
     /**
      * A coefficient that moves to a new value. A term comes with a value other than zero, and goes with zero.
      *
      * @param ramp the time that the move takes; 0 for a step
      */
-    public record Change(double time, double ramp, TermRef term, double coefficient) {
+    public record CoefficientChange(double time, double ramp, TermRef term, double coefficient) {
 
         double applyTo(double before, double now) {
             return now >= time + ramp
@@ -75,8 +75,9 @@ public record SimulatedPlant(
         return new SimulatedPlant(equations, start, rate, noise, disturbance, all, changes);
     }
 
-    public SimulatedPlant with(Change change) {
-        List<Change> all = Stream.concat(changes.stream(), Stream.of(change)).toList();
+    public SimulatedPlant with(CoefficientChange change) {
+        List<CoefficientChange> all =
+                Stream.concat(changes.stream(), Stream.of(change)).toList();
         return new SimulatedPlant(equations, start, rate, noise, disturbance, inputs, all);
     }
 
@@ -92,7 +93,7 @@ public record SimulatedPlant(
         for (Equation equation : equations) {
             Map<String, Double> coefficients = new LinkedHashMap<>();
             equation.terms().forEach(term -> coefficients.put(term.term(), term.coefficient()));
-            for (Change change : changes) {
+            for (CoefficientChange change : changes) {
                 if (change.term().state().equals(equation.state())) {
                     coefficients.compute(
                             change.term().term(), (term, old) -> change.applyTo(old == null ? 0 : old, time));

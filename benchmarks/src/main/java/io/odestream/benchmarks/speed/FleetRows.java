@@ -2,7 +2,7 @@ package io.odestream.benchmarks.speed;
 
 import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
-import static io.odestream.benchmarks.speed.Figure.text;
+import static io.odestream.benchmarks.speed.SpeedResult.text;
 import static java.util.Objects.requireNonNull;
 
 import io.odestream.benchmarks.pipeline.Latencies;
@@ -72,15 +72,15 @@ final class FleetRows {
             return Collections.max(run.heap());
         }
 
-        Figure learningCost(String until) {
-            return Figure.untargeted(
+        SpeedResult learningCost(String until) {
+            return SpeedResult.untargeted(
                     "learning them, until " + until,
                     text(
                             "%.0f ms of CPU for each, in %,d samples",
                             1000 * learning.cpuSeconds() / assets, learning.samples() / assets));
         }
 
-        List<Figure> levels() {
+        List<SpeedResult> levels() {
             String of = text(" each quarter of %,d samples an asset", schedule.samples());
             return List.of(
                     level("live heap after" + of, run.heap()),
@@ -89,20 +89,20 @@ final class FleetRows {
         }
     }
 
-    static List<Figure> assets() throws IOException {
+    static List<SpeedResult> assets() throws IOException {
         Predicate<ModelUpdate> tracked = update -> update.phase() == Phase.TRACKING;
         FleetCost whole = run(new Traffic(slowLorenz(), ASSETS), tracked, OF_LORENZ, true);
         FleetCost tenth = run(new Traffic(slowLorenz(), ASSETS / 10), tracked, OF_LORENZ, false);
         Latencies live = whole.live();
-        List<Figure> figures = new ArrayList<>();
-        figures.add(new Figure(
+        List<SpeedResult> figures = new ArrayList<>();
+        figures.add(new SpeedResult(
                 "1,000 three-state assets at 10 Hz, one sample a record, in a 1 GB heap",
                 text("%.0f%% of a core; p99 %.0f ms", 100 * live.load(), live.percentile(99)),
                 "keeps up",
                 live.load() < 1 && live.percentile(99) < 1000));
         figures.add(whole.learningCost("all are tracked"));
         figures.addAll(whole.levels());
-        figures.add(Figure.tenfold(
+        figures.add(SpeedResult.tenfold(
                 "1,000 assets, against 100",
                 whole.run.lastHalf().seconds() / tenth.run.lastHalf().seconds(),
                 whole.heap() / tenth.heap()));
@@ -113,13 +113,13 @@ final class FleetRows {
      * Searches, new relations and snapshots are too rare for the real time that is played to show their cost. So all the work
      * on a sample in the last half of the long run is added to it, although that counts the usual work twice.
      */
-    static List<Figure> plant() throws IOException {
+    static List<SpeedResult> plant() throws IOException {
         Traffic units = new Traffic(1, ASSETS, asset -> ControlledUnit.samples(UNIT_SIGNALS, asset));
         FleetCost cost = run(units, update -> !update.coverage().watched().isEmpty(), OF_UNITS, true);
         LongRun run = cost.run;
         double load = cost.live().load() + run.lastHalf().micros() * ASSETS / 1e6;
-        List<Figure> figures = new ArrayList<>();
-        figures.add(new Figure(
+        List<SpeedResult> figures = new ArrayList<>();
+        figures.add(new SpeedResult(
                 text(
                         "%,d assets of %d signals under control at 1 Hz, one sample a record, in a 1 GB heap",
                         ASSETS, UNIT_SIGNALS),
@@ -129,11 +129,11 @@ final class FleetRows {
                 "half a core",
                 load <= HALF_A_CORE));
         figures.add(cost.learningCost("all are watched"));
-        figures.add(Figure.untargeted(
+        figures.add(SpeedResult.untargeted(
                 "learning on, in the long run's first half",
                 text("%.0f ms of CPU for each", 1000 * run.firstHalf().cpuSeconds() / ASSETS)));
         figures.addAll(cost.levels());
-        figures.add(Figure.untargeted(
+        figures.add(SpeedResult.untargeted(
                 "published for an asset in a minute",
                 text(
                         "%.2f models, %.1f KB",
@@ -142,8 +142,8 @@ final class FleetRows {
         return figures;
     }
 
-    private static Figure level(String what, List<Double> quarters) {
-        return new Figure(
+    private static SpeedResult level(String what, List<Double> quarters) {
+        return new SpeedResult(
                 what,
                 quarters.stream().map(bytes -> text("%.0f", bytes / 1e6)).collect(Collectors.joining(", ", "", " MB")),
                 "levels off",

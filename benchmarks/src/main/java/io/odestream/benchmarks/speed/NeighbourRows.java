@@ -1,6 +1,6 @@
 package io.odestream.benchmarks.speed;
 
-import static io.odestream.benchmarks.speed.Figure.text;
+import static io.odestream.benchmarks.speed.SpeedResult.text;
 
 import io.odestream.benchmarks.pipeline.Latencies;
 import io.odestream.benchmarks.pipeline.Rig;
@@ -36,7 +36,7 @@ final class NeighbourRows {
 
     private NeighbourRows() {}
 
-    static List<Figure> neighbours() throws IOException {
+    static List<SpeedResult> neighbours() throws IOException {
         Traffic live = new Traffic(PaperSystems.LORENZ, 1);
         double rate = PaperSystems.LORENZ.rate();
         int samples = (int) (SECONDS * rate);
@@ -50,8 +50,8 @@ final class NeighbourRows {
                     .count();
             double uploaded = rig.outputs().reached("history") * rate;
             return List.of(
-                    Figure.untargeted("a live asset alone", PipelineRows.describe(alone)),
-                    new Figure(
+                    SpeedResult.untargeted("a live asset alone", PipelineRows.describe(alone)),
+                    new SpeedResult(
                             "beside ten that search and one that uploads three million samples",
                             text(
                                     "%s; at the end %d still searched, and %.1f million samples were done",

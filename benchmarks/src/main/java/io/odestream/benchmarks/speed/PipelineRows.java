@@ -1,6 +1,6 @@
 package io.odestream.benchmarks.speed;
 
-import static io.odestream.benchmarks.speed.Figure.text;
+import static io.odestream.benchmarks.speed.SpeedResult.text;
 
 import io.odestream.benchmarks.pipeline.Latencies;
 import io.odestream.benchmarks.pipeline.Rig;
@@ -41,7 +41,7 @@ final class PipelineRows implements AutoCloseable {
     private final Map<Integer, Rig.Pass> oneThread = new HashMap<>();
     private @Nullable Rig rig;
 
-    List<Figure> records() throws IOException {
+    List<SpeedResult> records() throws IOException {
         List<Rig.Pass> passes;
         try (Rig other = new Rig(new Traffic(PaperSystems.LORENZ, ASSETS))) {
             other.startDecodeAndStore();
@@ -51,21 +51,21 @@ final class PipelineRows implements AutoCloseable {
         Rig.Pass bare = passes.get(1);
         oneThread.put(1, own);
         return List.of(
-                Figure.untargeted("decode and store, one sample a record", describe(bare)),
-                new Figure(
+                SpeedResult.untargeted("decode and store, one sample a record", describe(bare)),
+                new SpeedResult(
                         "the service, one sample a record",
                         text("%s; %.0f%% of that rate", describe(own), 100 * own.rate() / bare.rate()),
                         "50%",
                         own.rate() >= bare.rate() / 2));
     }
 
-    List<Figure> batches() throws IOException {
+    List<SpeedResult> batches() throws IOException {
         Rig.Pass pass = peak(BATCH);
-        return List.of(new Figure(
+        return List.of(new SpeedResult(
                 "the service, 100 samples a record", describe(pass), "200,000 samples/s", pass.rate() >= 200_000));
     }
 
-    List<Figure> latency() throws IOException {
+    List<SpeedResult> latency() throws IOException {
         double rate = peak(1).rate() / 2;
         // The first paced run compiles code of its own, while the broker compacts what the backlogs left.
         rig().play(SINGLY, rate);
@@ -77,26 +77,27 @@ final class PipelineRows implements AutoCloseable {
                 delay("the same while one asset relearns", relearning));
     }
 
-    List<Figure> threads() throws IOException {
-        List<Figure> figures = new ArrayList<>();
+    List<SpeedResult> threads() throws IOException {
+        List<SpeedResult> figures = new ArrayList<>();
         List<Rig.Pass> alone = List.of(peak(1), peak(BATCH));
         rig().startService(2);
         // A new process has its code to compile and its assets to read back.
         rig().workOff(BATCHED, BATCH);
         for (int perRecord : new int[] {1, BATCH}) {
             double rate = medians(perRecord, rig()).get(0).rate();
-            figures.add(Figure.untargeted(
+            figures.add(SpeedResult.untargeted(
                     "two threads, " + (perRecord == 1 ? "one sample" : "100 samples") + " a record",
                     text(
                             "%s, %.2f times one thread",
-                            Figure.rate(rate), rate / alone.get(figures.size()).rate())));
+                            SpeedResult.rate(rate),
+                            rate / alone.get(figures.size()).rate())));
         }
         return figures;
     }
 
-    static Figure delay(String what, Latencies delays) {
+    static SpeedResult delay(String what, Latencies delays) {
         double p99 = delays.percentile(99);
-        return new Figure(what, describe(delays), text("p99 %.0f ms", P99_TARGET), p99 <= P99_TARGET);
+        return new SpeedResult(what, describe(delays), text("p99 %.0f ms", P99_TARGET), p99 <= P99_TARGET);
     }
 
     @Override
@@ -150,6 +151,6 @@ final class PipelineRows implements AutoCloseable {
     }
 
     private static String describe(Rig.Pass pass) {
-        return text("%s, %.1f µs of CPU each", Figure.rate(pass.rate()), pass.micros());
+        return text("%s, %.1f µs of CPU each", SpeedResult.rate(pass.rate()), pass.micros());
     }
 }

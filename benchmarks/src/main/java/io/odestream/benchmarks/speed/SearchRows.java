@@ -1,6 +1,6 @@
 package io.odestream.benchmarks.speed;
 
-import static io.odestream.benchmarks.speed.Figure.text;
+import static io.odestream.benchmarks.speed.SpeedResult.text;
 
 import io.odestream.benchmarks.plants.ControlledUnit;
 import io.odestream.benchmarks.plants.ProcessPlants;
@@ -21,7 +21,7 @@ final class SearchRows {
 
     private SearchRows() {}
 
-    static List<Figure> replay() throws IOException, InterruptedException {
+    static List<SpeedResult> replay() throws IOException, InterruptedException {
         return List.of(
                 replay(
                         "8 noisy signals, 1,200 rows",
@@ -37,21 +37,21 @@ final class SearchRows {
                         6));
     }
 
-    private static Figure replay(String what, Stream<Sample> samples, int target)
+    private static SpeedResult replay(String what, Stream<Sample> samples, int target)
             throws IOException, InterruptedException {
         CommandRun run = CommandRun.of("replay", "", samples, RUNS);
         int watched = run.events().stream()
                 .filter(ModelUpdate.class::isInstance)
                 .map(update -> ((ModelUpdate) update).coverage().watched().size())
                 .reduce(0, (earlier, later) -> later);
-        return new Figure(
+        return new SpeedResult(
                 "`replay` of " + what,
                 text("%.1f s, %d signals watched", run.seconds(), watched),
                 target + " s",
                 run.seconds() <= target && watched > 0);
     }
 
-    static List<Figure> process() throws IOException, InterruptedException {
+    static List<SpeedResult> process() throws IOException, InterruptedException {
         return List.of(
                 discover(
                         "one state, a dead time and lags, 4,000 rows",
@@ -66,11 +66,11 @@ final class SearchRows {
                         15));
     }
 
-    private static Figure discover(String what, String options, Stream<Sample> samples, int target)
+    private static SpeedResult discover(String what, String options, Stream<Sample> samples, int target)
             throws IOException, InterruptedException {
         CommandRun run = CommandRun.of("discover", options, samples, RUNS);
         Status status = run.model().status();
-        return new Figure(
+        return new SpeedResult(
                 "`discover`: " + what,
                 text("%.1f s, `%s`", run.seconds(), status),
                 target + " s",
@@ -78,7 +78,7 @@ final class SearchRows {
     }
 
     /** Each presses on one of the limits, with data that nothing explains. */
-    static List<Figure> longest() throws IOException, InterruptedException {
+    static List<SpeedResult> longest() throws IOException, InterruptedException {
         List<String> signals = ControlledUnit.signals(200);
         return List.of(
                 longest("10 states, 2,860 candidates", "", 10, 5000),
@@ -92,12 +92,12 @@ final class SearchRows {
                         1_000_000));
     }
 
-    private static Figure longest(String what, String options, int signals, int rows)
+    private static SpeedResult longest(String what, String options, int signals, int rows)
             throws IOException, InterruptedException {
         double seconds = CommandRun.of(
                         "discover", options, ControlledUnit.samples(signals, 1).limit(rows), 1)
                 .seconds();
-        return new Figure(
+        return new SpeedResult(
                 "`discover` to its limit: " + what, text("%.0f s", seconds), LONGEST + " s", seconds <= LONGEST);
     }
 }

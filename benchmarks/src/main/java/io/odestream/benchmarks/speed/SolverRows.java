@@ -2,11 +2,10 @@ package io.odestream.benchmarks.speed;
 
 import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
-import static io.odestream.benchmarks.speed.Figure.text;
+import static io.odestream.benchmarks.speed.SpeedResult.text;
 
 import io.odestream.benchmarks.micro.Cost;
 import io.odestream.benchmarks.micro.HorizonSolves;
-import io.odestream.benchmarks.micro.Identification;
 import io.odestream.benchmarks.plants.PaperSystems;
 import io.odestream.benchmarks.plants.SimulatedPlant;
 import io.odestream.benchmarks.processes.CommandRun;
@@ -33,49 +32,40 @@ final class SolverRows {
 
     private SolverRows() {}
 
-    static List<Figure> solve() throws RunnerException {
+    static List<SpeedResult> solve() throws RunnerException {
         String what = "the same problems with Ipopt";
         String target = "20 times as long";
         if (!hasIpopt()) {
             return List.of(
                     solve(Cost.of(HorizonSolves.class, "structured")),
-                    new Figure(what, "Ipopt is not installed", target, false));
+                    new SpeedResult(what, "Ipopt is not installed", target, false));
         }
         Cost.Pair pair = Cost.sideBySide(HorizonSolves.class, "structured", "ipopt");
         return List.of(
                 solve(pair.first()),
-                new Figure(
+                new SpeedResult(
                         what,
                         text("%.1f ms, %.0f times as long", pair.second().millis(), pair.ratio()),
                         target,
                         pair.ratio() >= 20));
     }
 
-    private static Figure solve(Cost cost) {
-        return new Figure(
+    private static SpeedResult solve(Cost cost) {
+        return new SpeedResult(
                 "warm horizon solve: Lorenz, 2,000 samples, 50 elements",
                 text("%.2f ms", cost.millis()),
                 "1 ms",
                 cost.millis() <= 1);
     }
 
-    static List<Figure> evidence() throws RunnerException {
+    static List<SpeedResult> evidence() throws RunnerException {
         double millis = Cost.of(HorizonSolves.class, "withEvidence").millis();
-        return List.of(new Figure(
+        return List.of(new SpeedResult(
                 "that solve, with evidence on all 66 candidate terms", text("%.2f ms", millis), "4 ms", millis <= 4));
     }
 
-    static List<Figure> identifier() throws RunnerException {
-        double rate = 1000 / Cost.of(Identification.class, "track").millis();
-        return List.of(new Figure(
-                "the identifier alone, tracking Lorenz at 1 kHz",
-                Figure.rate(rate),
-                "300,000 samples/s",
-                rate >= 300_000));
-    }
-
     /** The records are as long as those of the paper's notebooks. */
-    static List<Figure> discover() throws IOException, InterruptedException {
+    static List<SpeedResult> discover() throws IOException, InterruptedException {
         return List.of(
                 discover("Lotka-Volterra", PaperSystems.LOTKA_VOLTERRA, 60, "paper", 2),
                 discover("Van der Pol", PaperSystems.VAN_DER_POL, 50, "paper", 2),
@@ -84,28 +74,28 @@ final class SolverRows {
                 discover("Lorenz 96 with ten states", lorenz96(10), 30, "poly:2", 15));
     }
 
-    static List<Figure> samples() throws IOException, InterruptedException {
+    static List<SpeedResult> samples() throws IOException, InterruptedException {
         CommandRun small = CommandRun.of("discover", "--terms paper", PaperSystems.LORENZ.samples(12, 1), RUNS);
         CommandRun large = CommandRun.of("discover", "--terms paper", PaperSystems.LORENZ.samples(120, 1), 1);
-        return List.of(Figure.tenfold(
+        return List.of(SpeedResult.tenfold(
                 "`discover` on 120,000 samples of Lorenz, against 12,000",
                 large.seconds() / small.seconds(),
                 large.bytes() / small.bytes()));
     }
 
-    static List<Figure> horizon() throws RunnerException {
+    static List<SpeedResult> horizon() throws RunnerException {
         Cost.Pair pair = Cost.sideBySide(HorizonSolves.class, "structured", "tenfold");
-        return List.of(Figure.tenfold(
+        return List.of(SpeedResult.tenfold(
                 "a warm solve of 500 elements, against 50",
                 pair.ratio(),
                 pair.second().bytes() / pair.first().bytes()));
     }
 
-    private static Figure discover(String name, SimulatedPlant plant, double duration, String terms, int target)
+    private static SpeedResult discover(String name, SimulatedPlant plant, double duration, String terms, int target)
             throws IOException, InterruptedException {
         CommandRun run = CommandRun.of("discover", "--terms " + terms, plant.samples(duration, 1), RUNS);
         boolean exact = terms(run.model()).equals(terms(plant.truth(0)));
-        return new Figure(
+        return new SpeedResult(
                 text("`discover --terms %s`: %s, %,.0f samples", terms, name, duration * plant.rate()),
                 text("%.1f s%s", run.seconds(), exact ? "" : ", wrong terms"),
                 target + " s",

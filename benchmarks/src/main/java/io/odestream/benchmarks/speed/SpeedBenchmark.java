@@ -13,10 +13,10 @@ public final class SpeedBenchmark {
 
     public static void run(List<String> arguments, PrintStream out) throws Exception {
         try (PipelineRows pipeline = new PipelineRows()) {
-            Map<String, Callable<List<Figure>>> rows = new LinkedHashMap<>();
+            Map<String, Callable<List<SpeedResult>>> rows = new LinkedHashMap<>();
             rows.put("solve", SolverRows::solve);
             rows.put("evidence", SolverRows::evidence);
-            rows.put("identifier", SolverRows::identifier);
+            rows.put("identifier", TrackingRows::identifier);
             rows.put("discover", SolverRows::discover);
             rows.put("samples", SolverRows::samples);
             rows.put("horizon", SolverRows::horizon);
@@ -45,7 +45,7 @@ public final class SpeedBenchmark {
             }
             out.println("| row | what | measured | target | met |");
             out.println("| --- | --- | --- | --- | --- |");
-            for (Map.Entry<String, Callable<List<Figure>>> row : rows.entrySet()) {
+            for (Map.Entry<String, Callable<List<SpeedResult>>> row : rows.entrySet()) {
                 if (arguments.isEmpty() || arguments.contains(row.getKey())) {
                     row.getValue().call().forEach(figure -> out.println(figure.markdown(row.getKey())));
                 }

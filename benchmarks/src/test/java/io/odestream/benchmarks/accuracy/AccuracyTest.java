@@ -38,7 +38,8 @@ class AccuracyTest {
     @Test
     void theTruthScoresPerfectlyAndAMissingTermDoesNot() {
         Experiment pond = Experiment.ALL.get(0);
-        SimulatedPlant immortal = pond.plant().with(new SimulatedPlant.Change(0, 0, new TermRef("x2", "x2"), 0));
+        SimulatedPlant immortal =
+                pond.plant().with(new SimulatedPlant.CoefficientChange(0, 0, new TermRef("x2", "x2"), 0));
 
         ModelError right = ModelError.of(pond.plant().truth(0), pond);
         ModelError wrong = ModelError.of(immortal.truth(0), pond);

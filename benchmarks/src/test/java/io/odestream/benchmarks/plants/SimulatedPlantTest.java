@@ -32,8 +32,8 @@ class SimulatedPlantTest {
     @Test
     void aTermRampsInAndStepsOut() {
         TermRef drift = new TermRef("x", "1");
-        SimulatedPlant plant =
-                STILL.with(new SimulatedPlant.Change(1, 2, drift, 4)).with(new SimulatedPlant.Change(4, 0, drift, 0));
+        SimulatedPlant plant = STILL.with(new SimulatedPlant.CoefficientChange(1, 2, drift, 4))
+                .with(new SimulatedPlant.CoefficientChange(4, 0, drift, 0));
 
         double[] x = plant.record(5, 0).column("x");
 

@@ -1,43 +1,69 @@
 package io.odestream.solver.internal.streaming.monitoring;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.TREND_DOMINANCE;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.UNEASY;
+
+import io.odestream.solver.internal.algebra.evidence.Estimate;
 import io.odestream.solver.internal.algebra.evidence.Evidence;
+import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Solution;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
-import io.odestream.solver.internal.estimation.validation.ChiSquare;
+import io.odestream.solver.internal.estimation.selection.Prices;
+import io.odestream.solver.internal.estimation.selection.Stepwise;
 import io.odestream.solver.internal.estimation.validation.History;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A model whose coefficients move in a straight line through time, as with wear. It is fitted to the evidence of short
+ * A model of which some coefficients move in a straight line through time, as with wear. Each slope has the price of a
+ * moved coefficient, so that wear competes with new terms on equal footing. It is fitted to the evidence of short
  * parts of the data, each solved alone.
  *
- * @param chiSquare of the parts on that line
- * @param gain how much lower that is than with constant coefficients
+ * @param cost the χ² of the parts on that line, and the price of its slopes
+ *
  */
-public record Trend(double chiSquare, double gain) {
+public record Trend(double cost) {
 
     /** Enough parts that a coefficient moves little within one. */
     private static final int PARTS = 8;
 
-    /** The trend of a problem's terms, if it is significant; otherwise null. */
-    public static @Nullable Trend of(HorizonProblem problem) {
+    /** The trend of a problem's terms, if any slope is worth its price. */
+    public static Optional<Trend> of(HorizonProblem problem) {
         List<Evidence> parts = parts(problem);
-        int count = problem.terms().length;
-        if (parts.isEmpty() || count == 0) {
-            return null;
-        }
-        Evidence pooled = new History(parts).pooled();
-        double[] middle = pooled.fit().coefficients();
+        return parts.isEmpty() || problem.terms().length == 0 ? Optional.empty() : through(parts);
+    }
+
+    /** The same, of the evidence of equal parts of some data in their order. */
+    static Optional<Trend> through(List<Evidence> parts) {
+        History history = new History(parts);
+        Estimate constant = history.pooled().fit();
+        int count = constant.terms().length;
+        Evidence line = onSlopesAndLevels(parts, constant.coefficients());
+        double[] prices = new double[count];
+        Arrays.fill(prices, UNEASY * UNEASY);
+        int[] slopes = Stepwise.select(line, prices, new int[0]);
+        double gain = -line.on(
+                        TermSets.union(slopes, IntStream.range(count, 2 * count).toArray()))
+                .leastChiSquare();
+        double left = history.scatter() - gain - (history.freedom() - slopes.length);
+        return slopes.length > 0 && gain > TREND_DOMINANCE * left
+                ? Optional.of(new Trend(constant.chiSquare() - gain + new Prices(prices).of(slopes)))
+                : Optional.empty();
+    }
+
+    /** The evidence on each coefficient's slope, and then on each one's move from {@code middle}. */
+    private static Evidence onSlopesAndLevels(List<Evidence> parts, double[] middle) {
+        int count = parts.get(0).terms().length;
         Evidence line = Evidence.none(IntStream.range(0, 2 * count).toArray(), new double[2 * count]);
-        for (int part = 0; part < PARTS; part++) {
+        for (int part = 0; part < parts.size(); part++) {
             Evidence evidence = parts.get(part).about(middle);
-            double[] weights = {1, part - (PARTS - 1) / 2.0};
+            double[] weights = {part - (parts.size() - 1) / 2.0, 1};
             for (int i = 0; i < 2 * count; i++) {
                 line.gradient()[i] += weights[i / count] * evidence.gradient()[i % count];
                 for (int j = 0; j < 2 * count; j++) {
@@ -46,16 +72,13 @@ public record Trend(double chiSquare, double gain) {
                 }
             }
         }
-        double gain = -line.leastChiSquare();
-        boolean significant = ChiSquare.deviations(gain, count) > 4
-                && gain > 2 * (new History(parts).scatter() - gain - (PARTS - 2) * count);
-        return significant ? new Trend(pooled.chiSquare(middle) - gain, gain) : null;
+        return line;
     }
 
-    /** Whether the trend fits about as well as another model with constant coefficients does, or better. */
-    public boolean explainsBetterThan(HorizonProblem rival) {
+    /** Whether the trend costs no more than a model with constant coefficients, whose further terms have some price. */
+    public boolean beats(HorizonProblem rival, double price) {
         List<Evidence> parts = parts(rival);
-        return parts.isEmpty() || chiSquare < new History(parts).pooled().leastChiSquare() + 0.1 * gain;
+        return parts.isEmpty() || cost < new History(parts).pooled().leastChiSquare() + price;
     }
 
     private static List<Evidence> parts(HorizonProblem problem) {

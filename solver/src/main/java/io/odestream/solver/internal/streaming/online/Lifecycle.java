@@ -1,7 +1,5 @@
 package io.odestream.solver.internal.streaming.online;
 
-import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.MOST_UNEXPLAINED;
-
 import io.odestream.solver.internal.algebra.collocation.CollocationScheme;
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
 import io.odestream.solver.internal.algebra.terms.Variables;
@@ -13,7 +11,6 @@ import io.odestream.solver.internal.results.reporting.Traces;
 import io.odestream.solver.internal.storage.codec.TermTable;
 import io.odestream.solver.internal.storage.stored.StoredStage;
 import io.odestream.solver.internal.streaming.intake.Follower;
-import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Trace;
 import java.util.List;
@@ -60,9 +57,7 @@ public final class Lifecycle implements Follower {
     Move move(Run held, double now) {
         Tracking trusted = stage.trusted();
         Move move = stage.advance(
-                context,
-                trusted == null ? held : trusted.tracker().setup().survey().select(held),
-                now);
+                context, trusted == null ? held : trusted.setup().survey().select(held), now);
         if (!move.transition().leaves(stage.phase())) {
             throw new IllegalStateException(move.transition() + " cannot start from " + stage.phase());
         }
@@ -104,24 +99,7 @@ public final class Lifecycle implements Follower {
 
     @Override
     public @Nullable Trust trust() {
-        if (stage instanceof LawStage laws) {
-            LawMonitor monitor = laws.monitor();
-            return new Trust(
-                    monitor.undisturbed(),
-                    monitor.horizon(),
-                    Math.min(monitor.survey().period(), monitor.horizon()));
-        }
-        Tracking trusted = stage.trusted();
-        if (trusted == null) {
-            return null;
-        }
-        Tracker.Setup setup = trusted.tracker().setup();
-        Baseline baseline = trusted.monitor().baseline();
-        boolean explained = baseline.unexplained() <= MOST_UNEXPLAINED
-                && trusted.model().equations().stream()
-                        .anyMatch(equation -> !equation.terms().isEmpty());
-        return new Trust(
-                baseline.exact() && explained, setup.length(), setup.survey().period());
+        return view().trusted().map(TrustedEquations::trust).orElse(null);
     }
 
     @Override
@@ -130,11 +108,11 @@ public final class Lifecycle implements Follower {
         return trusted == null
                 ? List.of()
                 : trusted.sensors().faults().stream()
-                        .map(span -> new Distrust(
-                                context.plant().variables().states().get(span.signal()),
-                                span.fault(),
-                                span.from(),
-                                span.to()))
+                        .map(mask -> new Distrust(
+                                context.plant().variables().states().get(mask.signal()),
+                                mask.fault(),
+                                mask.from(),
+                                mask.to()))
                         .toList();
     }
 
@@ -180,8 +158,8 @@ public final class Lifecycle implements Follower {
                         variables,
                         held,
                         CollocationScheme.STANDARD,
-                        tracking.tracker().horizon(),
-                        tracking.tracker().forecast(context.plant()))
+                        tracking.estimator().horizon(),
+                        tracking.estimator().forecast(context.plant()))
                 : Traces.of(variables, held, CollocationScheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY);
     }
 }

@@ -1,5 +1,10 @@
 package io.odestream.solver.internal.streaming.online;
 
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.EXCESS_POWER;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.LOAD_ALLOWANCE;
+import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresholds.MUCH_WORSE;
+import static io.odestream.solver.internal.streaming.online.OnlineThresholds.AS_WELL;
+
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.identification.criterion.Merit;
@@ -24,15 +29,6 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
     /** The estimate forgets over about this many horizons of movement. */
     private static final double MEMORY = 16;
 
-    /** Noise levels are only estimates, so unexplained power must reach this multiple of the usual as well as significance. */
-    private static final double EXCESS_POWER = 1.8;
-
-    /** An approximation misfits unevenly, so its statistics must reach this multiple of those of its worst quiet horizon. */
-    private static final double EXCESS_PEAK = 4;
-
-    /** A fit does as well as an earlier one if its innovations have grown by less than this factor in variance. */
-    private static final double AS_WELL = 1.5;
-
     /** Of a law that was found in some readings, whose horizons show how large the statistics run. */
     static WatchedLaw of(FittedLaw fitted, Inquiry inquiry, double horizon) {
         Run run = inquiry.data().run();
@@ -54,7 +50,7 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
                 new Belief(fitted.law(), fitted.covariance()),
                 merit.exact(),
                 merit.explainsAll(),
-                Math.max(1, merit.exact() ? drifts.getAverage() : EXCESS_PEAK * drifts.getMax()),
+                Math.max(1, merit.exact() ? drifts.getAverage() : MUCH_WORSE * drifts.getMax()),
                 Math.max(1, merit.exact() ? powers.getAverage() : powers.getMax()),
                 perReading(fitted, inquiry));
     }
@@ -76,17 +72,17 @@ record WatchedLaw(Belief belief, boolean exact, boolean undisturbed, double infl
         double least = evidence.leastChiSquare();
         double drift = ChiSquare.deviations(
                 (belief.loosened(tolerance).misfit(evidence) - least) / inflation, evidence.terms().length);
-        double misfit = least > (exact ? EXCESS_POWER : EXCESS_PEAK) * power * trial.freedom()
+        double misfit = least > (exact ? EXCESS_POWER : MUCH_WORSE) * power * trial.freedom()
                 ? ChiSquare.deviations(least / power, trial.freedom())
                 : 0;
-        // A load that wanders can creep over any threshold.
-        return Math.max(undisturbed ? drift : drift / 2, misfit);
+
+        return Math.max(undisturbed ? drift : drift / LOAD_ALLOWANCE, misfit);
     }
 
     /** The same, but an approximation, which hardly any drift surprises, must also fit with its parameters as they are. */
     double distance(Law.Trial trial, double tolerance) {
         double misfit = trial.evidence().misfit();
-        boolean off = !exact && misfit > EXCESS_PEAK * power * trial.freedom();
+        boolean off = !exact && misfit > MUCH_WORSE * power * trial.freedom();
         return Math.max(surprise(trial, tolerance), off ? ChiSquare.deviations(misfit / power, trial.freedom()) : 0);
     }
 

@@ -9,17 +9,17 @@ import java.util.Locale;
  *
  * @param target empty where there is none
  */
-record Figure(String what, String measured, String target, boolean met) {
+record SpeedResult(String what, String measured, String target, boolean met) {
     /** Ten times the work may cost this many times the time and memory. */
     private static final double TENFOLD_LIMIT = 12;
 
-    static Figure untargeted(String what, String measured) {
-        return new Figure(what, measured, "", true);
+    static SpeedResult untargeted(String what, String measured) {
+        return new SpeedResult(what, measured, "", true);
     }
 
     /** The factors by which time and memory grow with ten times the work. */
-    static Figure tenfold(String what, double time, double memory) {
-        return new Figure(
+    static SpeedResult tenfold(String what, double time, double memory) {
+        return new SpeedResult(
                 what,
                 text("%.1f times the time, %.1f times the memory", time, memory),
                 text("%.0f times", TENFOLD_LIMIT),
