@@ -4,7 +4,7 @@ import io.odestream.benchmarks.ablation.AblationBenchmark;
 import io.odestream.benchmarks.accuracy.Accuracy;
 import io.odestream.benchmarks.alerts.AlertBenchmark;
 import io.odestream.benchmarks.recordings.FaultBenchmark;
-import io.odestream.benchmarks.recordings.Forecasts;
+import io.odestream.benchmarks.recordings.ForecastBenchmark;
 import io.odestream.benchmarks.speed.SpeedBenchmark;
 import io.odestream.solver.data.BadInputException;
 import java.io.PrintStream;
@@ -16,7 +16,7 @@ import java.util.Optional;
 public final class Benchmarks {
     private static final List<NamedMeasurement> BENCHMARKS = List.of(
             new NamedMeasurement(
-                    "recordings", "forecasts of the public recordings in a folder, beside ARX", Forecasts::run),
+                    "recordings", "forecasts of the public recordings in a folder, beside ARX", ForecastBenchmark::run),
             new NamedMeasurement(
                     "faults", "alerts on the public recordings in a folder, beside PCA charts", FaultBenchmark::run),
             new NamedMeasurement("accuracy", "both methods on the four systems of the paper", Accuracy::run),

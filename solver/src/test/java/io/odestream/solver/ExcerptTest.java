@@ -8,8 +8,8 @@ import io.odestream.solver.fixtures.Shift;
 import io.odestream.solver.fixtures.Spring;
 import io.odestream.solver.fixtures.Story;
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Excerpts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
+import io.odestream.solver.internal.results.reporting.ExcerptAssembly;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Excerpt;
 import java.util.Arrays;
@@ -104,7 +104,7 @@ class ExcerptTest {
         Identifier identifier = new Identifier(Spring.SETTINGS);
         List<Alert> alerts = Stream.concat(
                         new Story(recording).replay(Spring.SETTINGS).alerts().stream(),
-                        Stream.of(Alerts.unnamed(
+                        Stream.of(AlertWording.unnamed(
                                 1, Alert.Kind.ALL_CLEAR, Double.NaN, "", 0, List.of("u", "nobody", "x"), List.of())))
                 .toList();
         for (int row = 0; row < recording.times().length; row++) {
@@ -125,7 +125,7 @@ class ExcerptTest {
         measured[12_345] = 9;
         expected[777] -= 0.1;
 
-        Excerpt excerpt = Excerpts.of("x", new Series(times, measured), expected);
+        Excerpt excerpt = ExcerptAssembly.of("x", new Series(times, measured), expected);
 
         assertThat(excerpt.measured().times()).hasSizeLessThanOrEqualTo(600).contains(777, 12_345);
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.odestream.solver.fixtures.Lags;
 import io.odestream.solver.fixtures.Story;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
 import io.odestream.solver.model.Phase;
@@ -92,7 +92,7 @@ class HonestErrorsTest {
         Model model = discover(Lags.SETTINGS, cycle(4, 0.2, 60).recording());
 
         Lags.assertCovers(CYCLE, model, 50);
-        assertThat(model.notes()).doesNotContain(Models.APPROXIMATE);
+        assertThat(model.notes()).doesNotContain(ModelAssembly.APPROXIMATE);
     }
 
     @Test

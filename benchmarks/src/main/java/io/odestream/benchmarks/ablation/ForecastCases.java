@@ -35,7 +35,7 @@ final class ForecastCases {
      * @param mostError the geometric mean of the runs' errors that is allowed, in deviations
      * @param mostTerms in all the models together
      */
-    record Family(
+    record PlantFamily(
             String name, Settings settings, IntFunction<RecordingEdit> recordings, double mostError, int mostTerms) {
         Optional<String> fault() {
             double logs = 0;
@@ -75,10 +75,10 @@ final class ForecastCases {
                 .toList();
     }
 
-    static List<Family> families() {
+    static List<PlantFamily> families() {
         Settings first = DRIVEN.toBuilder().order(1).build();
         return List.of(
-                new Family(
+                new PlantFamily(
                         "heaters with hidden masses",
                         offering(
                                 Settings.builder()
@@ -89,21 +89,21 @@ final class ForecastCases {
                         ForecastCases::heaters,
                         0,
                         0),
-                new Family(
+                new PlantFamily(
                         "tanks with one sensor",
                         offering(DRIVEN.toBuilder().order(2).build(), "poly:2", "sqrt"),
                         ForecastCases::tanks,
                         0,
                         0),
-                new Family("lags that saturate", first, ForecastCases::saturating, 0, 0),
-                new Family("springs that soften", first, ForecastCases::softening, 0, 0),
-                new Family(
+                new PlantFamily("lags that saturate", first, ForecastCases::saturating, 0, 0),
+                new PlantFamily("springs that soften", first, ForecastCases::softening, 0, 0),
+                new PlantFamily(
                         "pendulums that rub",
                         offering(FREE.toBuilder().order(1).build(), "poly:3", "trig"),
                         ForecastCases::rubbing,
                         0,
                         0),
-                new Family("exchangers that drift", DRIVEN, ForecastCases::drifting, 0, 0));
+                new PlantFamily("exchangers that drift", DRIVEN, ForecastCases::drifting, 0, 0));
     }
 
     /** The member's size of some effect, from a half to one and a half. */

@@ -40,7 +40,8 @@ final class Arx {
         for (int order = 1; order <= HIGHEST_ORDER && 2 * order * (inputs.length + outputs.length) < fitted; order++) {
             for (boolean alone : new boolean[] {true, false}) {
                 Arx arx = new Arx(inputs, alone ? new double[][] {outputs[output]} : outputs, order);
-                double fit = Forecasts.fit(outputs[output], arx.run(fitted, known)[alone ? 0 : output], fitted, known);
+                double fit = ForecastBenchmark.fit(
+                        outputs[output], arx.run(fitted, known)[alone ? 0 : output], fitted, known);
                 if (fit > least) {
                     least = fit;
                     best = arx.run(known, outputs[0].length)[alone ? 0 : output];

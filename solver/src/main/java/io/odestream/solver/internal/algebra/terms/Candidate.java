@@ -42,7 +42,7 @@ public record Candidate(int equation, String spelling, Expr formula) {
         } else if (formula instanceof Expr.Delay || formula instanceof Expr.Lag) {
             return degree(formula.parts().get(0));
         }
-        return formula instanceof Expr.Constant ? 0 : DEGREE_OF_A_FUNCTION;
+        return formula instanceof Expr.Literal ? 0 : DEGREE_OF_A_FUNCTION;
     }
 
     private static String identity(Expr formula) {
@@ -71,7 +71,7 @@ public record Candidate(int equation, String spelling, Expr formula) {
             return c.function().name() + identity(c.argument());
         } else if (formula instanceof Expr.Variable v) {
             return "v" + v.index();
-        } else if (formula instanceof Expr.Constant c) {
+        } else if (formula instanceof Expr.Literal c) {
             return Double.toString(c.value());
         } else if (formula instanceof Expr.Delay d) {
             return "delay" + identity(d.of()) + d.time();

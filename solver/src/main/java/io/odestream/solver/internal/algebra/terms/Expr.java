@@ -7,9 +7,9 @@ import java.util.function.UnaryOperator;
 public sealed interface Expr {
 
     /** A number. */
-    record Constant(double value) implements Expr {
-        public static final Expr ZERO = new Constant(0);
-        public static final Expr ONE = new Constant(1);
+    record Literal(double value) implements Expr {
+        public static final Expr ZERO = new Literal(0);
+        public static final Expr ONE = new Literal(1);
     }
 
     /** A state, rate or input, by its place in {@link Variables#names()}. */
@@ -38,50 +38,50 @@ public sealed interface Expr {
 
     /** This formula so long ago. */
     default Expr delayed(double time) {
-        return time == 0 || this instanceof Constant ? this : new Delay(this, time);
+        return time == 0 || this instanceof Literal ? this : new Delay(this, time);
     }
 
     /** This formula through a first-order lag of unit gain. */
     default Expr lagged(double timeConstant) {
-        return timeConstant == 0 || this instanceof Constant ? this : new Lag(this, timeConstant);
+        return timeConstant == 0 || this instanceof Literal ? this : new Lag(this, timeConstant);
     }
 
     default Expr plus(Expr other) {
-        if (this instanceof Constant a && other instanceof Constant b) {
-            return new Constant(a.value() + b.value());
+        if (this instanceof Literal a && other instanceof Literal b) {
+            return new Literal(a.value() + b.value());
         }
         return isZero() ? other : other.isZero() ? this : new Sum(this, other);
     }
 
     default Expr times(Expr other) {
         if (isZero() || other.isZero()) {
-            return Constant.ZERO;
+            return Literal.ZERO;
         }
-        if (this instanceof Constant a && other instanceof Constant b) {
-            return new Constant(a.value() * b.value());
+        if (this instanceof Literal a && other instanceof Literal b) {
+            return new Literal(a.value() * b.value());
         }
-        return equals(Constant.ONE) ? other : other.equals(Constant.ONE) ? this : new Product(this, other);
+        return equals(Literal.ONE) ? other : other.equals(Literal.ONE) ? this : new Product(this, other);
     }
 
     default Expr times(double factor) {
-        return new Constant(factor).times(this);
+        return new Literal(factor).times(this);
     }
 
     default Expr power(double exponent) {
-        if (this instanceof Constant base) {
-            return new Constant(Math.pow(base.value(), exponent));
+        if (this instanceof Literal base) {
+            return new Literal(Math.pow(base.value(), exponent));
         }
-        return exponent == 0 ? Constant.ONE : exponent == 1 ? this : new Power(this, exponent);
+        return exponent == 0 ? Literal.ONE : exponent == 1 ? this : new Power(this, exponent);
     }
 
     default boolean isZero() {
-        return this instanceof Constant constant && constant.value() == 0;
+        return this instanceof Literal constant && constant.value() == 0;
     }
 
     /** The exact partial derivative with respect to the present value of one variable. */
     default Expr derivative(int variable) {
         if (this instanceof Variable v) {
-            return v.index() == variable ? Constant.ONE : Constant.ZERO;
+            return v.index() == variable ? Literal.ONE : Literal.ZERO;
         } else if (this instanceof Sum s) {
             return s.left().derivative(variable).plus(s.right().derivative(variable));
         } else if (this instanceof Product p) {
@@ -97,7 +97,7 @@ public sealed interface Expr {
         } else if (this instanceof Call c) {
             return c.function().derivative(c.argument()).times(c.argument().derivative(variable));
         }
-        return Constant.ZERO;
+        return Literal.ZERO;
     }
 
     /** The formulas that this one is made of. */
@@ -161,7 +161,7 @@ public sealed interface Expr {
         if (formula instanceof Delay d) {
             return shifted(d.of(), time + d.time());
         } else if (formula instanceof Time) {
-            return formula.plus(new Constant(-time));
+            return formula.plus(new Literal(-time));
         }
         return formula instanceof Variable ? formula.delayed(time) : formula.mapParts(part -> shifted(part, time));
     }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 public record Form(String written, List<Slot> slots) {
 
     /** What a constant stands for. */
-    public enum Role {
+    public enum Meaning {
         DEAD_TIME,
         TIME_CONSTANT,
         OTHER
@@ -21,7 +21,7 @@ public record Form(String written, List<Slot> slots) {
      *
      * @param start the value to start from; NaN if none is given
      */
-    public record Slot(int from, int to, double start, Role role) {}
+    public record Slot(int from, int to, double start, Meaning role) {}
 
     /** Reads a written term in the variables {@code names}. */
     public static Form of(String written, List<String> names) {

@@ -22,8 +22,8 @@ public enum MathFunction {
     }
 
     public Expr of(Expr argument) {
-        return argument instanceof Expr.Constant constant
-                ? new Expr.Constant(apply(constant.value()))
+        return argument instanceof Expr.Literal constant
+                ? new Expr.Literal(apply(constant.value()))
                 : new Expr.Call(this, argument);
     }
 
@@ -44,12 +44,12 @@ public enum MathFunction {
         return switch (this) {
             case SIN -> COS.of(x);
             case COS -> SIN.of(x).times(-1);
-            case TANH -> Expr.Constant.ONE.plus(TANH.of(x).power(2).times(-1));
+            case TANH -> Expr.Literal.ONE.plus(TANH.of(x).power(2).times(-1));
             case EXP -> EXP.of(x);
             case LOG -> x.power(-1);
             case SQRT -> SQRT.of(x).power(-1).times(0.5);
             case ABS -> SIGN.of(x);
-            case SIGN -> Expr.Constant.ZERO;
+            case SIGN -> Expr.Literal.ZERO;
         };
     }
 }

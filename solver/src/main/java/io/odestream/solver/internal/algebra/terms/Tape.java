@@ -39,7 +39,7 @@ public final class Tape {
         code = compiler.code.stream().mapToInt(Integer::intValue).toArray();
         registers = new double[compiler.places.size()][lanes];
         compiler.places.forEach((formula, place) -> {
-            if (formula instanceof Expr.Constant constant) {
+            if (formula instanceof Expr.Literal constant) {
                 Arrays.fill(registers[place], constant.value());
             }
         });
@@ -131,7 +131,7 @@ public final class Tape {
             } else if (formula instanceof Expr.Power p) {
                 double exponent = p.exponent();
                 if (exponent != Math.rint(exponent) || Math.abs(exponent) > LARGEST_UNROLLED_POWER) {
-                    return emit(formula, POWER, register(p.base()), register(new Expr.Constant(exponent)));
+                    return emit(formula, POWER, register(p.base()), register(new Expr.Literal(exponent)));
                 }
                 return exponent < 0
                         ? emit(formula, INVERT, register(p.base().power(-exponent)), 0)

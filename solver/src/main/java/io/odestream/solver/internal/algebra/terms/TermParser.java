@@ -117,7 +117,7 @@ public final class TermParser {
             return base;
         }
         Expr exponent = signed();
-        return exponent instanceof Expr.Constant constant
+        return exponent instanceof Expr.Literal constant
                 ? base.power(constant.value())
                 : MathFunction.EXP.of(exponent.times(MathFunction.LOG.of(base)));
     }
@@ -132,9 +132,9 @@ public final class TermParser {
             }
         }
         if (take("delay(")) {
-            return sum().delayed(duration(Form.Role.DEAD_TIME));
+            return sum().delayed(duration(Form.Meaning.DEAD_TIME));
         } else if (take("lag(")) {
-            return sum().lagged(duration(Form.Role.TIME_CONSTANT));
+            return sum().lagged(duration(Form.Meaning.TIME_CONSTANT));
         }
         int found = -1;
         int length = 0;
@@ -161,12 +161,12 @@ public final class TermParser {
         } else if (take("?")) {
             int from = position - 1;
             double start = number();
-            slots.add(new Form.Slot(from, position, start, Form.Role.OTHER));
-            return new Expr.Constant(Double.isNaN(start) ? 1 : start);
+            slots.add(new Form.Slot(from, position, start, Form.Meaning.OTHER));
+            return new Expr.Literal(Double.isNaN(start) ? 1 : start);
         }
         double number = number();
         if (!Double.isNaN(number)) {
-            return new Expr.Constant(number);
+            return new Expr.Literal(number);
         }
         throw error("expected a number, one of the signals " + names
                 + ", t, delay(u, time), lag(u, time) or one of the functions "
@@ -186,13 +186,13 @@ public final class TermParser {
     }
 
     /** The second argument of a delay or a lag, with the closing bracket. */
-    private double duration(Form.Role role) {
+    private double duration(Form.Meaning role) {
         if (!take(",")) {
             throw error("expected a comma and a length of time, as in delay(u, 15) or lag(u, ?)");
         }
         int from = position;
         int earlier = slots.size();
-        if (!(closed(sum()) instanceof Expr.Constant time) || !(time.value() >= 0) || Double.isInfinite(time.value())) {
+        if (!(closed(sum()) instanceof Expr.Literal time) || !(time.value() >= 0) || Double.isInfinite(time.value())) {
             position = from;
             throw error("expected a length of time that is not negative");
         }

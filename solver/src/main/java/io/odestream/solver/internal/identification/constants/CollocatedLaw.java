@@ -161,7 +161,8 @@ public record CollocatedLaw(
         return DoubleStream.concat(
                         Arrays.stream(coefficients).map(Math::abs),
                         Arrays.stream(terms.inUse())
-                                .mapToDouble(place -> terms.role(place) == Form.Role.OTHER ? 0 : terms.values()[place]))
+                                .mapToDouble(
+                                        place -> terms.role(place) == Form.Meaning.OTHER ? 0 : terms.values()[place]))
                 .toArray();
     }
 

@@ -40,7 +40,8 @@ public record Formulation(Variables variables, int[] equations, List<TermTemplat
             String written = library.get(term).spelling();
             templates.add(byForm.computeIfAbsent(Form.of(written, names).name(), form -> {
                 TermTemplate template = TermTemplate.of(written, names, values.size());
-                boolean timed = template.form().slots().stream().anyMatch(slot -> slot.role() == Form.Role.DEAD_TIME);
+                boolean timed =
+                        template.form().slots().stream().anyMatch(slot -> slot.role() == Form.Meaning.DEAD_TIME);
                 Arrays.stream(starts.apply(written)).forEach(values::add);
                 for (int place = 0; place < delayed.size() && !timed; place++) {
                     template = template.delaying(names.indexOf(delayed.get(place)), place);
@@ -84,13 +85,13 @@ public record Formulation(Variables variables, int[] equations, List<TermTemplat
     List<String> writtenForms() {
         return templates.stream()
                 .map(TermTemplate::form)
-                .filter(form -> form.slots().stream().anyMatch(slot -> slot.role() == Form.Role.OTHER))
+                .filter(form -> form.slots().stream().anyMatch(slot -> slot.role() == Form.Meaning.OTHER))
                 .map(Form::name)
                 .distinct()
                 .toList();
     }
 
-    Form.Role role(int place) {
+    Form.Meaning role(int place) {
         TermTemplate user = templates.stream()
                 .filter(template -> template.places().contains(place))
                 .findFirst()
@@ -103,7 +104,7 @@ public record Formulation(Variables variables, int[] equations, List<TermTemplat
         int[] places = inUse();
         double[] moved = values.clone();
         for (int i = 0; i < places.length; i++) {
-            double least = role(places[i]) == Form.Role.OTHER ? Double.NEGATIVE_INFINITY : values[places[i]] / 4;
+            double least = role(places[i]) == Form.Meaning.OTHER ? Double.NEGATIVE_INFINITY : values[places[i]] / 4;
             moved[places[i]] = Math.max(least, values[places[i]] + step[i]);
         }
         return with(moved);

@@ -16,10 +16,10 @@ record ScanGrids(Probe probe) {
     private static final int PER_DECADE = 4;
 
     /** In ascending order. */
-    double[] of(Form.Role role, DoubleFunction<Expr> term) {
+    double[] of(Form.Meaning role, DoubleFunction<Expr> term) {
         double element = probe.duration() / Math.max(probe.rows(), 1);
-        if (role != Form.Role.OTHER) {
-            double growth = role == Form.Role.DEAD_TIME ? 0.05 : 0.5;
+        if (role != Form.Meaning.OTHER) {
+            double growth = role == Form.Meaning.DEAD_TIME ? 0.05 : 0.5;
             return DoubleStream.iterate(
                             element / 4,
                             time -> time < probe.duration() / 6,

@@ -21,7 +21,7 @@ import io.odestream.solver.internal.preparation.mesh.Stretch;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.Statistics;
 import io.odestream.solver.internal.preparation.waveforms.Nudge;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,7 +41,7 @@ final class Slopes {
     private Slopes() {}
 
     /** A column: the slope of one equation in one constant. */
-    private record Column(int equation, int constant) {}
+    private record SlopeColumn(int equation, int constant) {}
 
     /**
      * Fits the trajectory to some readings with the parameters held, and returns their evidence on a step in the coefficients
@@ -51,7 +51,7 @@ final class Slopes {
             CollocatedLaw law, Inquiry inquiry, List<Series> states, List<Stretch> upsets, Trajectory start) {
         Formulation terms = law.terms();
         List<Candidate> candidates = new ArrayList<>(terms.candidates());
-        List<Column> columns = new ArrayList<>();
+        List<SlopeColumn> columns = new ArrayList<>();
         int[] places = terms.inUse();
         for (int constant = 0; constant < places.length; constant++) {
             double nudge = law.nudges()[constant];
@@ -60,7 +60,7 @@ final class Slopes {
             List<Candidate> below =
                     terms.with(nudged(terms, places[constant], -nudge)).candidates();
             for (int equation = 0; equation < terms.variables().states().size(); equation++) {
-                Expr slope = Expr.Constant.ZERO;
+                Expr slope = Expr.Literal.ZERO;
                 for (int term = 0; term < above.size(); term++) {
                     if (terms.equations()[term] == equation
                             && terms.templates().get(term).places().contains(places[constant])) {
@@ -71,7 +71,7 @@ final class Slopes {
                     }
                 }
                 candidates.add(new Candidate(equation, "", slope));
-                columns.add(new Column(equation, constant));
+                columns.add(new SlopeColumn(equation, constant));
             }
         }
         DerivedInputs derived = DerivedInputs.of(terms.variables(), candidates);
@@ -86,14 +86,14 @@ final class Slopes {
         return mesh.length() < 2 ? null : trial(law, data, mesh, columns);
     }
 
-    private static Law.@Nullable Trial trial(CollocatedLaw law, Dataset data, Trajectory mesh, List<Column> columns) {
+    private static Law.@Nullable Trial trial(
+            CollocatedLaw law, Dataset data, Trajectory mesh, List<SlopeColumn> columns) {
         int count = law.coefficients().length;
         int[] own = IntStream.range(0, count).toArray();
         double[] held = Arrays.copyOf(law.coefficients(), count + columns.size());
         HorizonProblem problem =
                 HorizonProblem.of(data.plant().library(), own, Constraints.NONE, law.noise(), mesh, held);
-        Solution solution =
-                StructuredSolver.STANDARD.solve(problem.with(ArrivalCost.of(Evidence.near(own, held, 1e-6))));
+        Solution solution = StructuredSolver.STANDARD.solve(problem.with(ArrivalCost.of(Evidence.holding(own, held))));
         if (solution.failed()) {
             return null;
         }
@@ -127,7 +127,7 @@ final class Slopes {
                 tied,
                 readings,
                 law.states().get(worst),
-                () -> Traces.of(
+                () -> TraceAssembly.of(
                                 data.plant().variables(),
                                 data.run(),
                                 CollocationScheme.STANDARD,
@@ -145,7 +145,7 @@ final class Slopes {
                             .filter(it -> it.places().contains(place))
                             .findFirst()
                             .orElseThrow();
-                    return terms.role(place) != Form.Role.OTHER || probe == null
+                    return terms.role(place) != Form.Meaning.OTHER || probe == null
                             ? TIME_NUDGE * inquiry.spacing()
                             : Nudge.of(
                                     terms.values()[place],
@@ -157,7 +157,7 @@ final class Slopes {
 
     private static double[] nudged(Formulation terms, int place, double by) {
         double[] values = terms.values().clone();
-        values[place] = terms.role(place) == Form.Role.OTHER ? values[place] + by : Math.max(0, values[place] + by);
+        values[place] = terms.role(place) == Form.Meaning.OTHER ? values[place] + by : Math.max(0, values[place] + by);
         return values;
     }
 }

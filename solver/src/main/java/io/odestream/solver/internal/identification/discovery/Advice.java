@@ -6,7 +6,7 @@ import io.odestream.solver.internal.identification.control.ControlLaw;
 import io.odestream.solver.internal.preparation.mesh.Stretch;
 import io.odestream.solver.internal.preparation.signals.Compression;
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.model.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,7 +132,7 @@ public final class Advice {
     public static String unpredictable(Dataset data, List<String> states) {
         return "Most of the movement of %s follows neither from the past nor from other signals, so no equation could predict it. %s"
                 .formatted(
-                        Alerts.list(states, 8),
+                        AlertWording.list(states, 8),
                         Causes.ofPoorFit(data, data.plant().variables().states().indexOf(states.get(0))));
     }
 
@@ -140,7 +140,7 @@ public final class Advice {
         return new Note(
                 Note.Kind.RIVALS,
                 "Noise in the readings of %s would pull coefficients toward zero, so the standard errors are widened by that much."
-                        .formatted(Alerts.list(names, 8)));
+                        .formatted(AlertWording.list(names, 8)));
     }
 
     public static Note tossUp(Dataset data) {
@@ -210,7 +210,7 @@ public final class Advice {
     private static List<Note> upsets(Dataset data) {
         String times = data.upsets().stream()
                 .sorted(Comparator.comparingDouble(Stretch::start))
-                .map(upset -> Alerts.number(upset.start() - data.run().start()))
+                .map(upset -> AlertWording.number(upset.start() - data.run().start()))
                 .limit(5)
                 .collect(Collectors.joining(", "));
         return times.isEmpty()
@@ -230,7 +230,8 @@ public final class Advice {
                         Note.Kind.LEFT_OUT,
                         "Neighbouring readings of %s err alike, from a filter or a disturbance, so one is used in every %s units of time."
                                 .formatted(
-                                        data.plant().variables().states().get(state), Alerts.number(intervals[state]))))
+                                        data.plant().variables().states().get(state),
+                                        AlertWording.number(intervals[state]))))
                 .toList();
     }
 

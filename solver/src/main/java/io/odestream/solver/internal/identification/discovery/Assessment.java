@@ -19,7 +19,7 @@ import io.odestream.solver.internal.estimation.validation.Whiteness;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.knowledge.Screening;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Fit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Note;
@@ -101,7 +101,7 @@ public final class Assessment {
         // Thinning hides a quick misfit as well as it does a filter on the noise.
         boolean approximate = !exact || data.isThinned();
         if (approximate) {
-            notes.add(Models.APPROXIMATE);
+            notes.add(ModelAssembly.APPROXIMATE);
         }
         rivals.forEach(rival -> notes.add(rival.note(plant.library())));
         notes.addAll(Advice.onData(data));
@@ -125,7 +125,8 @@ public final class Assessment {
                         profiles.stream().mapToDouble(SignalProfile::spread).toArray(),
                         noise,
                         forecast.freeRun());
-        Model model = Models.of(plant.settings(), status, solved, estimate, history.stability(plant), fit, notes);
+        Model model =
+                ModelAssembly.of(plant.settings(), status, solved, estimate, history.stability(plant), fit, notes);
         return new TextbookFit(
                 data,
                 solved,

@@ -123,6 +123,6 @@ final class CandidateModel {
 
     /** As a model of all the readings, of which it may have used only some. */
     Merit merit(Dataset all) {
-        return Merits.of(all, data, solved(), fit.terms().length, isExact());
+        return HorizonMerit.of(all, data, solved(), fit.terms().length, isExact());
     }
 }

@@ -21,9 +21,9 @@ import java.util.Set;
 
 /**
  * Searches for the model that runs best on its own. Where a model is only an approximation, the likelihood trades the
- * long run for the next step; here the disturbances are held so low that a fit must answer for the contest's reach.
+ * long run for the next step; here the disturbances are held so low that a fit must answer for the ranking's reach.
  */
-record LongRunSearch(Contest contest, int[] usable, Means means) {
+record LongRunSearch(PredictionRanking ranking, int[] usable, Means means) {
     private static final int MAX_ROUNDS = 10;
     private static final int ITERATIONS = 12;
 
@@ -31,8 +31,8 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
     private static final double[] PRICE_FACTORS = {0.125, 0.25, 0.5, 1, 2, 4};
 
     /** Finds the best linear model, which cannot stray far, and searches on from that or from a model's own terms. */
-    Contest.Entry from(HorizonProblem start) {
-        Plant plant = contest.data().plant();
+    PredictionRanking.Entry from(HorizonProblem start) {
+        Plant plant = ranking.data().plant();
         int[] linear = TermSets.union(
                 plant.required(),
                 TermSets.where(
@@ -41,20 +41,20 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
                                 || plant.optional(new int[] {term}).length == 0));
         Set<String> tried = new HashSet<>();
         Evidence evidence = new Sweep(start, TermSets.union(usable, start.terms())).evidence();
-        Contest.Entry plain = descend(enter(start, evidence, linear, tried), linear, tried);
-        Contest.Entry own =
+        PredictionRanking.Entry plain = descend(enter(start, evidence, linear, tried), linear, tried);
+        PredictionRanking.Entry own =
                 enter(start, evidence, TermSets.where(start.terms(), term -> TermSets.contains(usable, term)), tried);
         return descend(plain.orBetter(own), usable, tried);
     }
 
-    private Contest.Entry descend(Contest.Entry start, int[] candidates, Set<String> tried) {
-        Contest.Entry best = start;
+    private PredictionRanking.Entry descend(PredictionRanking.Entry start, int[] candidates, Set<String> tried) {
+        PredictionRanking.Entry best = start;
         for (int round = 0; round < MAX_ROUNDS && !best.fitted().failed() && means.remain(); round++) {
-            Contest.Entry before = best;
+            PredictionRanking.Entry before = best;
             HorizonProblem problem = best.fitted().optimum();
-            double weight = contest.independentErrors()
+            double weight = ranking.independentErrors()
                     * problem.noise().sensor().length
-                    / contest.data().samples();
+                    / ranking.data().samples();
             Evidence evidence = new Sweep(problem, candidates).evidence().times(weight);
             for (int[] terms : proposals(evidence, problem.terms())) {
                 best = means.remain() ? best.orBetter(enter(problem, evidence, terms, tried)) : best;
@@ -68,10 +68,10 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
     }
 
     private List<int[]> proposals(Evidence evidence, int[] current) {
-        Plant plant = contest.data().plant();
+        Plant plant = ranking.data().plant();
         List<int[]> sets = new ArrayList<>();
         for (double factor : PRICE_FACTORS) {
-            sets.add(new Selector(plant, contest.prices().times(factor)).select(evidence, current));
+            sets.add(new Selector(plant, ranking.prices().times(factor)).select(evidence, current));
         }
         Arrays.stream(plant.optional(current))
                 .mapToObj(term -> TermSets.without(current, term))
@@ -82,8 +82,8 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
         return sets;
     }
 
-    private Contest.Entry enter(HorizonProblem problem, Evidence evidence, int[] terms, Set<String> tried) {
-        return contest.judge(
+    private PredictionRanking.Entry enter(HorizonProblem problem, Evidence evidence, int[] terms, Set<String> tried) {
+        return ranking.judge(
                 tried.add(Arrays.toString(terms))
                         ? fit(LikelihoodSearch.proposal(problem, evidence, terms))
                         : new Likelihood(problem, Double.POSITIVE_INFINITY, 0));
@@ -91,7 +91,7 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
 
     /** Tightens the disturbances in steps, so that the fit stays near the data, then scales the noise to the errors left. */
     private Likelihood fit(HorizonProblem start) {
-        double reach = contest.reach();
+        double reach = ranking.reach();
         double[] spread = start.noise().spread();
         double[] errors = Arrays.copyOf(spread, start.noise().sensor().length);
         Likelihood fitted = new Likelihood(start, 0, 0);
@@ -103,7 +103,7 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
         Arrays.setAll(
                 left,
                 state -> Math.max(
-                        contest.data().survey().profile(state).noise(),
+                        ranking.data().survey().profile(state).noise(),
                         Math.sqrt(estimate.squaredError(state, spread.length) / estimate.samples(state))));
         return fitted.failed() ? fitted : fit(fitted.optimum(), remembering(reach, left), ITERATIONS);
     }
@@ -114,7 +114,7 @@ record LongRunSearch(Contest contest, int[] usable, Means means) {
 
     /** A random walk of {@code q} per root time, read with noise σ every Δt, is remembered for {@code σ √Δt / q}. */
     private Noise remembering(double memory, double[] sensor) {
-        Dataset data = contest.data();
+        Dataset data = ranking.data();
         Noise least = data.noiseFit().lowest();
         double[] drift = least.disturbance().clone();
         for (int state = 0; state < sensor.length; state++) {

@@ -32,24 +32,25 @@ record Parsimony(Dataset data, int[] usable, Means means) {
     Likelihood choose(Likelihood richest) {
         Parsimony narrowed =
                 new Parsimony(data, Kinematics.withoutSkew(data.plant(), richest.optimum(), usable), means);
-        Contest contest = new Contest(
+        PredictionRanking ranking = new PredictionRanking(
                 data,
                 richest.optimum().guess(),
                 data.reach(richest.optimum(), PERIODS_AHEAD * data.survey().period()));
-        List<Contest.Entry> entries = narrowed.thin(contest, richest);
-        Contest.Entry best = entries.stream().reduce(Contest.Entry::orBetter).orElseThrow();
+        List<PredictionRanking.Entry> entries = narrowed.thin(ranking, richest);
+        PredictionRanking.Entry best =
+                entries.stream().reduce(PredictionRanking.Entry::orBetter).orElseThrow();
         if (best.unexplained() > POOR && means.remain()) {
-            best = best.orBetter(new LongRunSearch(contest, narrowed.usable, means)
+            best = best.orBetter(new LongRunSearch(ranking, narrowed.usable, means)
                     .from(best.fitted().optimum()));
         }
         while (best.unexplained() > HOPELESS
-                && contest.reach() > 2 * data.survey().period()
+                && ranking.reach() > 2 * data.survey().period()
                 && means.remain()) {
-            contest = new Contest(data, contest.starts(), contest.reach() / 3);
+            ranking = new PredictionRanking(data, ranking.starts(), ranking.reach() / 3);
             best = entries.stream()
-                    .map(Contest.Entry::fitted)
-                    .map(contest::judge)
-                    .reduce(contest.judge(best.fitted()), Contest.Entry::orBetter);
+                    .map(PredictionRanking.Entry::fitted)
+                    .map(ranking::judge)
+                    .reduce(ranking.judge(best.fitted()), PredictionRanking.Entry::orBetter);
         }
         return best.fitted().failed() ? richest : best.fitted();
     }
@@ -60,20 +61,21 @@ record Parsimony(Dataset data, int[] usable, Means means) {
      */
     @Nullable
     Likelihood challenge(Likelihood incumbent) {
-        Contest contest = new Contest(
+        PredictionRanking ranking = new PredictionRanking(
                 data, incumbent.optimum().guess(), PERIODS_AHEAD * data.survey().period());
-        Contest near = new Contest(data, contest.starts(), data.survey().period());
+        PredictionRanking near =
+                new PredictionRanking(data, ranking.starts(), data.survey().period());
         boolean stochastic = incumbent.optimum().noise().stochastic();
         if (data.reach(incumbent.optimum(), near.reach()) < near.reach()
                 || near.judge(incumbent).unexplained() <= (stochastic ? MOST_UNEXPLAINED : POOR)
                 || !means.remain()) {
             return null;
         }
-        Likelihood challenger = new LongRunSearch(contest, usable, means)
+        Likelihood challenger = new LongRunSearch(ranking, usable, means)
                 .from(incumbent.optimum())
                 .fitted();
         // Bent coefficients can follow a disturbed cycle's wandering phase through a short record.
-        return isFarBetter(contest, challenger, incumbent)
+        return isFarBetter(ranking, challenger, incumbent)
                         && isFarBetter(near, challenger, incumbent)
                         && !(stochastic && isRefuted(challenger.optimum(), incumbent.optimum()))
                 ? challenger
@@ -89,15 +91,15 @@ record Parsimony(Dataset data, int[] usable, Means means) {
                 > REFUTED;
     }
 
-    private static boolean isFarBetter(Contest contest, Likelihood challenger, Likelihood incumbent) {
-        Contest.Entry one = contest.judge(challenger);
-        Contest.Entry other = contest.judge(incumbent);
+    private static boolean isFarBetter(PredictionRanking ranking, Likelihood challenger, Likelihood incumbent) {
+        PredictionRanking.Entry one = ranking.judge(challenger);
+        PredictionRanking.Entry other = ranking.judge(incumbent);
         return one.unexplained() < Math.min(HOPELESS, other.unexplained() / FAR_BETTER) && one.cost() < other.cost();
     }
 
     /** Raises the prices step by step, and refits each smaller set that they give. */
-    private List<Contest.Entry> thin(Contest contest, Likelihood richest) {
-        List<Contest.Entry> entries = new ArrayList<>();
+    private List<PredictionRanking.Entry> thin(PredictionRanking ranking, Likelihood richest) {
+        List<PredictionRanking.Entry> entries = new ArrayList<>();
         double least = Double.POSITIVE_INFINITY;
         HorizonProblem current = richest.optimum();
         Evidence evidence = new Sweep(current, TermSets.union(usable, current.terms()))
@@ -107,8 +109,8 @@ record Parsimony(Dataset data, int[] usable, Means means) {
         double factor = 1;
         for (int worse = 0; worse < 2; ) {
             Likelihood fitted = means.fit(data.noiseFit(), LikelihoodSearch.proposal(current, evidence, terms), 8);
-            Contest.Entry entry = contest.judge(fitted);
-            worse = entry.cost() <= least + 2 * contest.independentErrors() ? 0 : worse + 1;
+            PredictionRanking.Entry entry = ranking.judge(fitted);
+            worse = entry.cost() <= least + 2 * ranking.independentErrors() ? 0 : worse + 1;
             least = Math.min(least, entry.cost());
             entries.add(entry);
             if (fitted.failed() || data.plant().optional(terms).length <= 1 || !means.remain()) {
@@ -118,7 +120,7 @@ record Parsimony(Dataset data, int[] usable, Means means) {
             evidence = new Sweep(current, usable).evidence();
             do {
                 factor *= PRICE_STEP;
-                terms = new Selector(data.plant(), contest.prices().times(factor)).select(evidence, current.terms());
+                terms = new Selector(data.plant(), ranking.prices().times(factor)).select(evidence, current.terms());
             } while (terms.length >= current.terms().length && Double.isFinite(factor));
         }
         return entries;

@@ -8,8 +8,8 @@ import io.odestream.solver.internal.identification.control.SetPoints;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.AlertWording;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Note;
 import io.odestream.solver.model.Relation;
@@ -245,7 +245,7 @@ public record Roster(List<String> states, List<String> inputs, Map<String, Strin
 
     /** The model to show when there are no states. */
     public Model tooWide(Settings settings) {
-        return Models.empty(
+        return ModelAssembly.empty(
                 settings,
                 Status.UNINFORMATIVE,
                 "Too many signals move together to find equations for them all. Name up to %d with --states, and what drives those with --inputs."
@@ -261,7 +261,7 @@ public record Roster(List<String> states, List<String> inputs, Map<String, Strin
         byReason.forEach((reason, names) -> notes.add(new Note(
                 Note.Kind.LEFT_OUT,
                 (reason.equals(SET_POINT) ? "The equations leave out %s: %s." : "There is no equation for %s: %s.")
-                        .formatted(Alerts.list(names, 8), reason))));
-        return leftOut.isEmpty() ? model : Models.withNotes(model, model.status(), notes);
+                        .formatted(AlertWording.list(names, 8), reason))));
+        return leftOut.isEmpty() ? model : ModelAssembly.withNotes(model, model.status(), notes);
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search {
     private static final List<ErrorHypothesis> HYPOTHESES =
-            List.of(new SensorNoise(), new RareUpsets(), new RandomDisturbances(), new CorrelatedNoise());
+            List.of(new WhiteSensorNoise(), new RareUpsets(), new RandomDisturbances(), new CorrelatedNoise());
 
     /** Each step may use this share of the work that is left. */
     private static final double SHARE = 0.6;

@@ -52,7 +52,7 @@ public record TextbookFit(
      * @param parameters its coefficients, and the constants inside its terms
      */
     public Merit merit(Dataset all, int parameters) {
-        return Merits.of(all, data, solved, parameters, exact && model.status() != Status.POOR_FIT);
+        return HorizonMerit.of(all, data, solved, parameters, exact && model.status() != Status.POOR_FIT);
     }
 
     public boolean isThinned() {

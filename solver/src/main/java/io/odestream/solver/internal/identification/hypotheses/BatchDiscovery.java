@@ -12,8 +12,8 @@ import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.model.Findings;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.settings.Settings;
@@ -31,7 +31,7 @@ public final class BatchDiscovery {
             return new Findings(
                     roster.tooWide(settings),
                     first.signals().stream()
-                            .map(name -> Traces.measured(
+                            .map(name -> TraceAssembly.measured(
                                     name,
                                     settings.inputs().contains(name),
                                     Series.of(first.times(), first.column(name))))
@@ -49,9 +49,9 @@ public final class BatchDiscovery {
         Explanation best = best(investigation, obstacle != null, means).orElse(null);
         if (best == null) {
             return new Findings(
-                    roster.annotated(Models.empty(
+                    roster.annotated(ModelAssembly.empty(
                             plant.settings(), Status.UNINFORMATIVE, obstacle == null ? Advice.NO_OVERLAP : obstacle)),
-                    Traces.of(
+                    TraceAssembly.of(
                             plant.variables(),
                             runs.get(0),
                             CollocationScheme.STANDARD,

@@ -11,8 +11,8 @@ import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.responses.Features;
+import io.odestream.solver.internal.identification.responses.ResponseChoice;
 import io.odestream.solver.internal.identification.responses.ResponseLaw;
-import io.odestream.solver.internal.identification.responses.Responses;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.settings.Settings;
 import java.util.Arrays;
@@ -164,7 +164,7 @@ final class Investigation {
                         starts.computeIfAbsent(
                                 asStatic, it -> StartingValues.of(inquiry, it).get(0))))
                 .flatMap(features ->
-                        Stream.ofNullable(Responses.find(inquiry, state, features, dynamic, means.budget())));
+                        Stream.ofNullable(ResponseChoice.find(inquiry, state, features, dynamic, means.budget())));
         return inquiry.criterion().best(rivals, FittedLaw::merit);
     }
 }

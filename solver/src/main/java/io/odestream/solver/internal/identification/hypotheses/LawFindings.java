@@ -6,8 +6,8 @@ import io.odestream.solver.internal.identification.laws.Belief;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.model.Findings;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
@@ -35,7 +35,8 @@ final class LawFindings {
                 .filter(Objects::nonNull)
                 .flatMap(trial -> trial.traces().get().stream());
         Stream<Trace> inputs = all.variables().inputs().stream()
-                .map(name -> Traces.measured(name, true, first.signal(name).readings()));
+                .map(name ->
+                        TraceAssembly.measured(name, true, first.signal(name).readings()));
         return new Findings(
                 roster.annotated(model),
                 Stream.concat(states, inputs).toList(),
@@ -57,7 +58,7 @@ final class LawFindings {
                         end,
                         Phase.LEARNING,
                         length,
-                        Models.withNotes(Explanation.merged(inquiry.variables(), models), status, List.of())));
+                        ModelAssembly.withNotes(Explanation.merged(inquiry.variables(), models), status, List.of())));
             }
         }
         return updates;

@@ -10,8 +10,8 @@ import io.odestream.solver.internal.identification.discovery.Roster;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.model.Findings;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.ModelUpdate;
@@ -34,8 +34,8 @@ final class TextbookFindings {
         Trajectory all = finding.solved().guess();
         Trajectory estimate = all.slice(0, all.firstFrom(first.end()));
         return new Findings(
-                roster.annotated(Models.noting(finding.model(), notes)),
-                Traces.of(plant.variables(), first, CollocationScheme.STANDARD, estimate, Trajectory.EMPTY),
+                roster.annotated(ModelAssembly.noting(finding.model(), notes)),
+                TraceAssembly.of(plant.variables(), first, CollocationScheme.STANDARD, estimate, Trajectory.EMPTY),
                 history(finding));
     }
 
@@ -51,7 +51,7 @@ final class TextbookFindings {
             Map<Integer, Term.Stability> verdicts = new HashMap<>();
             stability.forEach((term, whole) -> verdicts.put(
                     term, new Term.Stability(estimate.coefficients()[term], whole.variation(), whole.steady())));
-            Model model = Models.of(
+            Model model = ModelAssembly.of(
                     plant.settings(), finding.model().status(), alone, estimate, verdicts, List.of(), List.of());
             updates.add(new ModelUpdate(
                     alone.guess().end(), Phase.LEARNING, alone.guess().duration(), model));

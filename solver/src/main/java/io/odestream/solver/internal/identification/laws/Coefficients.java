@@ -12,7 +12,7 @@ public final class Coefficients {
      * linear in E and the log of c, and far from it in c.
      */
     public static double moved(double coefficient, double step, TermTemplate term) {
-        boolean written = term.form().slots().stream().anyMatch(slot -> slot.role() == Form.Role.OTHER);
+        boolean written = term.form().slots().stream().anyMatch(slot -> slot.role() == Form.Meaning.OTHER);
         return written && coefficient != 0 ? coefficient * Math.exp(step / coefficient) : coefficient + step;
     }
 }

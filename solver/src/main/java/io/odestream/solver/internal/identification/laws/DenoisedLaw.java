@@ -6,8 +6,8 @@ import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.waveforms.Denoising;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.AlertWording;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.storage.stored.StoredLaw;
 import io.odestream.solver.internal.storage.stored.StoredLaw.StoredRecipe;
 import io.odestream.solver.model.Model;
@@ -39,11 +39,11 @@ public record DenoisedLaw(Law inner, Map<String, Denoising.Recipe> recipes) impl
         Note note = new Note(
                 Note.Kind.LEFT_OUT,
                 "The state does not answer to the jitter of %s, so that is taken for sensor noise and left out."
-                        .formatted(Alerts.list(List.copyOf(recipes.keySet()), 8)));
+                        .formatted(AlertWording.list(List.copyOf(recipes.keySet()), 8)));
         return new FittedLaw(
                 new DenoisedLaw(fitted.law(), recipes),
                 fitted.covariance(),
-                Models.noting(fitted.model(), List.of(note)),
+                ModelAssembly.noting(fitted.model(), List.of(note)),
                 fitted.merit());
     }
 

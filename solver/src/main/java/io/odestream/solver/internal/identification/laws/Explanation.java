@@ -3,7 +3,7 @@ package io.odestream.solver.internal.identification.laws;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.identification.criterion.Merit;
 import io.odestream.solver.internal.identification.discovery.Advice;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
@@ -37,7 +37,7 @@ public record Explanation(List<FittedLaw> laws) {
 
     /** With the notes on the data that it was found in. */
     public Model model(Inquiry inquiry) {
-        return Models.noting(
+        return ModelAssembly.noting(
                 merged(inquiry.variables(), laws.stream().map(FittedLaw::model).toList()),
                 inquiry.data().survey().moves()
                         ? Stream.concat(Advice.onData(inquiry.data()).stream(), inquiry.onTheClock().stream())

@@ -94,7 +94,7 @@ final class GainFit {
         List<double[]> slopes =
                 new ArrayList<>(candidates(structure, structure.routes()).slopes());
         for (int place : structure.inUse(columns.features)) {
-            double nudge = Ranges.nudge(columns, structure, place);
+            double nudge = ConstantLimits.nudge(columns, structure, place);
             double[] slope = innovations(
                     structure.changed(columns.features, (i, at, value) -> at == place ? value - nudge : value),
                     response.gains());

@@ -42,7 +42,7 @@ record Linearisation(List<double[]> slopes, double[] errors) {
                 new double[count],
                 information,
                 gradient,
-                Vectors.dot(errors, errors, from, to));
+                Cholesky.dot(errors, errors, from, to));
     }
 
     /** The evidence of each of so many equal parts of the rows. */
@@ -60,7 +60,7 @@ record Linearisation(List<double[]> slopes, double[] errors) {
             double[] left = errorsAfter(steps.get(fold));
             int from = fold * left.length / FOLDS;
             int to = (fold + 1) * left.length / FOLDS;
-            squares[fold] = Vectors.dot(left, left, from, to) / Math.max(to - from, 1);
+            squares[fold] = Cholesky.dot(left, left, from, to) / Math.max(to - from, 1);
         }
         return squares;
     }
@@ -74,7 +74,7 @@ record Linearisation(List<double[]> slopes, double[] errors) {
         // A trace of the part stays in, so that what only it determines keeps its value.
         return parts.stream()
                 .map(part -> {
-                    Evidence rest = level.plus(part, 1e-6 - 1);
+                    Evidence rest = level.plus(part, Evidence.TRACE - 1);
                     Vectors.add(rest.gradient(), 1.0 / count, whole.gradient(), 0, slopes.size());
                     return step(rest);
                 })

@@ -30,7 +30,7 @@ final class Refinement {
                     damped.information()[i][i] += damping * curvature[i];
                 }
                 FittedResponse trial =
-                        fit.of(Ranges.moved(fit.columns, best.structure(), Linearisation.step(damped), gains));
+                        fit.of(ConstantLimits.moved(fit.columns, best.structure(), Linearisation.step(damped), gains));
                 best = trial.squares() < best.squares() ? trial : best;
                 damping *= best.squares() < before.squares() ? 0.1 : 10;
             }

@@ -10,7 +10,7 @@ import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.JointCovariance;
 import io.odestream.solver.internal.identification.laws.Law;
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.internal.storage.stored.StoredLaw;
 import io.odestream.solver.internal.storage.stored.StoredLaw.StoredResponse;
 import io.odestream.solver.model.Equation;
@@ -114,7 +114,7 @@ public record ResponseLaw(
                 features,
                 (i, place, value) -> features.isWritten(place)
                         ? value + change[gains.length + i]
-                        : Ranges.keptPositive(place, value, value + change[gains.length + i]));
+                        : ConstantLimits.keptPositive(place, value, value + change[gains.length + i]));
         double[] others = gains.clone();
         Arrays.setAll(
                 others,
@@ -207,8 +207,8 @@ public record ResponseLaw(
         return new Trace(
                 state,
                 false,
-                Traces.thinned(new Series(times, data.values())),
-                Traces.thinned(Series.of(times, run)),
+                TraceAssembly.thinned(new Series(times, data.values())),
+                TraceAssembly.thinned(Series.of(times, run)),
                 Trace.Curve.EMPTY);
     }
 
@@ -217,7 +217,7 @@ public record ResponseLaw(
         ResponseProblem problem = ResponseProblem.of(inquiry, state, features, dynamic);
         return problem == null
                 ? null
-                : Responses.retimed(problem, structure, spellingLag, inquiry.criterion(), means.budget());
+                : ResponseChoice.retimed(problem, structure, spellingLag, inquiry.criterion(), means.budget());
     }
 
     @Override

@@ -223,7 +223,9 @@ public record Structure(boolean integrates, double[] constants, List<Route> rout
             filters.add(new Filter.Resonance(
                     frequency(r), damping(r), Math.max(0, Math.min(2, route.derivative() - 2 * r))));
         }
-        IntStream.range(0, LAGS).filter(route::passes).forEach(lag -> filters.add(new Filter.Lag(constants[lag])));
+        IntStream.range(0, LAGS)
+                .filter(route::passes)
+                .forEach(lag -> filters.add(new Filter.FirstOrder(constants[lag])));
         return filters;
     }
 }

@@ -1,5 +1,6 @@
 package io.odestream.solver.internal.identification.responses;
 
+import io.odestream.solver.internal.algebra.evidence.Cholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +21,10 @@ final class Transients {
     private final int[] firstRows;
 
     /** Orthonormal within each stretch. */
-    private final List<Mode> basis = new ArrayList<>();
+    private final List<FreeResponse> basis = new ArrayList<>();
 
     /** @param ends for each stretch, the row from which the mode is too small to matter */
-    private record Mode(double[] values, int[] ends) {}
+    private record FreeResponse(double[] values, int[] ends) {}
 
     Transients(Observations data, Structure structure, Whitener whitener) {
         dynamics = structure;
@@ -77,22 +78,22 @@ final class Transients {
         double[] left = removedFrom(removedFrom(mode));
         int[] ends = new int[firstRows.length];
         for (int s = 1; s < firstRows.length; s++) {
-            double squares = Vectors.dot(left, left, firstRows[s - 1], firstRows[s]);
-            boolean distinct = squares > DISTINCT * Vectors.dot(mode, mode, firstRows[s - 1], firstRows[s]);
+            double squares = Cholesky.dot(left, left, firstRows[s - 1], firstRows[s]);
+            boolean distinct = squares > DISTINCT * Cholesky.dot(mode, mode, firstRows[s - 1], firstRows[s]);
             Vectors.scale(left, distinct ? 1 / Math.sqrt(squares) : 0, firstRows[s - 1], firstRows[s]);
             ends[s] = firstRows[s];
             while (ends[s] > firstRows[s - 1] && Math.abs(left[ends[s] - 1]) < NEGLIGIBLE) {
                 ends[s]--;
             }
         }
-        basis.add(new Mode(left, ends));
+        basis.add(new FreeResponse(left, ends));
     }
 
     double[] removedFrom(double[] rows) {
         double[] left = rows.clone();
-        for (Mode mode : basis) {
+        for (FreeResponse mode : basis) {
             for (int s = 1; s < firstRows.length; s++) {
-                double share = Vectors.dot(mode.values, left, firstRows[s - 1], mode.ends[s]);
+                double share = Cholesky.dot(mode.values, left, firstRows[s - 1], mode.ends[s]);
                 Vectors.add(left, -share, mode.values, firstRows[s - 1], mode.ends[s]);
             }
         }

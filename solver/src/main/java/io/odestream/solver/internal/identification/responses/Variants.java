@@ -127,7 +127,7 @@ record Variants(Observations data, Features features) {
         return structure.resonances() == Structure.RESONANCES
                 ? List.of()
                 : DoubleStream.iterate(
-                                Ranges.slowestResonance(data),
+                                ConstantLimits.slowestResonance(data),
                                 it -> it < Math.PI / data.grid().step(),
                                 it -> it * FREQUENCY_STEP)
                         .mapToObj(frequency -> base.withResonance(structure.resonances(), frequency, FIRST_DAMPING))
@@ -145,7 +145,7 @@ record Variants(Observations data, Features features) {
                         .withResonance(
                                 structure.resonances(),
                                 Math.max(
-                                        Ranges.slowestResonance(data),
+                                        ConstantLimits.slowestResonance(data),
                                         1
                                                 / Math.sqrt(structure.constants()[lags[i - 1]]
                                                         * structure.constants()[lags[i]])),
@@ -197,7 +197,7 @@ record Variants(Observations data, Features features) {
                         DoubleStream.of(sample / 2),
                         DoubleStream.iterate(
                                         1,
-                                        it -> it * sample <= Ranges.longestDeadTime(data),
+                                        it -> it * sample <= ConstantLimits.longestDeadTime(data),
                                         it -> it + Math.max(1, Math.floor(DEAD_TIME_STEP * it)))
                                 .map(samples -> samples * sample))
                 .mapToObj(time -> driven.withDeadTime(variable, time))

@@ -1,27 +1,10 @@
 package io.odestream.solver.internal.identification.responses;
 
+import io.odestream.solver.internal.algebra.evidence.Cholesky;
+
 /** The inner loops over rows. */
 final class Vectors {
     private Vectors() {}
-
-    /** In four sums, which the processor works on side by side. */
-    static double dot(double[] a, double[] b, int from, int to) {
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        int i = from;
-        for (; i < to - 3; i += 4) {
-            first += a[i] * b[i];
-            second += a[i + 1] * b[i + 1];
-            third += a[i + 2] * b[i + 2];
-            fourth += a[i + 3] * b[i + 3];
-        }
-        for (; i < to; i++) {
-            first += a[i] * b[i];
-        }
-        return (first + second) + (third + fourth);
-    }
 
     /** The products of one vector with two others, for which it is read only once. */
     static double[] dots(double[] a, double[] b, double[] c, int from, int to) {
@@ -36,11 +19,11 @@ final class Vectors {
             oddB += a[i + 1] * b[i + 1];
             oddC += a[i + 1] * c[i + 1];
         }
-        return new double[] {evenB + oddB + dot(a, b, i, to), evenC + oddC + dot(a, c, i, to)};
+        return new double[] {evenB + oddB + Cholesky.dot(a, b, i, to), evenC + oddC + Cholesky.dot(a, c, i, to)};
     }
 
     static double squares(double[] a) {
-        return dot(a, a, 0, a.length);
+        return Cholesky.dot(a, a, 0, a.length);
     }
 
     static void add(double[] target, double factor, double[] source, int from, int to) {

@@ -16,7 +16,7 @@ import io.odestream.solver.internal.identification.discovery.Causes;
 import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.preparation.signals.Statistics;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Fit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Note;
@@ -93,7 +93,7 @@ final class Verdict {
     private static boolean isEven(double[] innovations) {
         return IntStream.range(0, innovations.length / BLOCK)
                 .allMatch(block -> ChiSquare.deviations(
-                                Vectors.dot(innovations, innovations, block * BLOCK, (block + 1) * BLOCK), BLOCK)
+                                Cholesky.dot(innovations, innovations, block * BLOCK, (block + 1) * BLOCK), BLOCK)
                         < SURPRISE);
     }
 
@@ -170,7 +170,7 @@ final class Verdict {
             if (problem.features()
                     .get(response.structure().routes().get(r).feature())
                     .formula()
-                    .equals(Expr.Constant.ONE)) {
+                    .equals(Expr.Literal.ONE)) {
                 step[r] = LastingLoad.expected(
                         fit.columns.data, fit.load, fit.errors(response.structure(), response.gains()));
                 covariance[r][r] += step[r] * step[r];
@@ -250,11 +250,11 @@ final class Verdict {
                                                     .states()
                                                     .indexOf(problem.state())))));
             if (!exact) {
-                notes.add(Models.APPROXIMATE);
+                notes.add(ModelAssembly.APPROXIMATE);
             }
             return Status.POOR_FIT;
         } else if (!exact) {
-            notes.add(Models.APPROXIMATE);
+            notes.add(ModelAssembly.APPROXIMATE);
             return Status.CONVERGED;
         }
         if (!fit.load.isNone()) {

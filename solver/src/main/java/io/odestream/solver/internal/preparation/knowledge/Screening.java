@@ -94,7 +94,7 @@ public record Screening(int[] usable, List<Note> notes) {
                 || (call.function() != MathFunction.ABS && call.function() != MathFunction.SIGN)) {
             return null;
         }
-        Expr twin = call.function() == MathFunction.ABS ? call.argument() : Expr.Constant.ONE;
+        Expr twin = call.function() == MathFunction.ABS ? call.argument() : Expr.Literal.ONE;
         return IntStream.range(0, library.size())
                 .mapToObj(library::get)
                 .filter(other -> other.equation() == candidate.equation()

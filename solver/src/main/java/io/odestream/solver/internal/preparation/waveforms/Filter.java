@@ -6,7 +6,7 @@ public sealed interface Filter {
     PiecewiseCubic apply(PiecewiseCubic input);
 
     /** {@code z' = (u − z) / timeConstant}. */
-    record Lag(double timeConstant) implements Filter {
+    record FirstOrder(double timeConstant) implements Filter {
         @Override
         public PiecewiseCubic apply(PiecewiseCubic input) {
             double rate = input.grid().step() / timeConstant;

@@ -40,7 +40,7 @@ public final class Waveforms {
         } else if (formula instanceof Expr.Delay delay) {
             return of(delay.of(), List.of()).delayed(delay.time());
         } else if (formula instanceof Expr.Lag lag) {
-            return of(lag.of(), List.of(new Filter.Lag(lag.timeConstant())));
+            return of(lag.of(), List.of(new Filter.FirstOrder(lag.timeConstant())));
         }
         return new PiecewiseCubic(
                 grid, pointwise(formula, leaf -> of(leaf, List.of()).nodes(), Cubic.NODES * grid.cells()));

@@ -66,7 +66,7 @@ public record StateSpace(Realisation system, double[][] a, double[][] b, double[
     /** Whether a term is linear in the signals, or has none in it. */
     static boolean isLinear(Expr term) {
         if (term instanceof Expr.Product product
-                && (product.left() instanceof Expr.Constant || product.right() instanceof Expr.Constant)) {
+                && (product.left() instanceof Expr.Literal || product.right() instanceof Expr.Literal)) {
             return isLinear(product.left()) && isLinear(product.right());
         }
         boolean linear = term instanceof Expr.Variable
@@ -83,7 +83,7 @@ public record StateSpace(Realisation system, double[][] a, double[][] b, double[
     private static double[][] partials(List<Expr> formulas, int[] variables) {
         return formulas.stream()
                 .map(formula -> Arrays.stream(variables)
-                        .mapToDouble(v -> formula.derivative(v) instanceof Expr.Constant slope ? slope.value() : 0)
+                        .mapToDouble(v -> formula.derivative(v) instanceof Expr.Literal slope ? slope.value() : 0)
                         .toArray())
                 .toArray(double[][]::new);
     }

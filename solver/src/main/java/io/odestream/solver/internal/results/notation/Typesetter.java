@@ -59,7 +59,7 @@ abstract class Typesetter {
     private boolean split(Expr formula, List<String> factors, List<String> divisors) {
         if (formula instanceof Expr.Product product) {
             return split(product.left(), factors, divisors) ^ split(product.right(), factors, divisors);
-        } else if (formula instanceof Expr.Constant constant) {
+        } else if (formula instanceof Expr.Literal constant) {
             if (Math.abs(constant.value()) != 1) {
                 factors.add(0, number(Math.abs(constant.value())));
             }

@@ -103,7 +103,7 @@ public final class Realisation {
     }
 
     private Expr sum(int equation, double delay, List<Integer> expanding) {
-        Expr sum = Expr.Constant.ZERO;
+        Expr sum = Expr.Literal.ZERO;
         for (int term = 0; term < terms.size(); term++) {
             if (terms.get(term).equation() == equation) {
                 Expr formula = lowered(terms.get(term).formula().withInnermostDelays(), delay, expanding);
@@ -120,7 +120,7 @@ public final class Realisation {
         } else if (formula instanceof Expr.Lag lag) {
             return state(stateOf(lag), delay);
         } else if (formula instanceof Expr.Time) {
-            return new Expr.Variable(time()).plus(new Expr.Constant(-delay));
+            return new Expr.Variable(time()).plus(new Expr.Literal(-delay));
         } else if (formula instanceof Expr.Variable variable) {
             int index = variable.index();
             if (index >= variables.size()) {
@@ -223,7 +223,7 @@ public final class Realisation {
     /** One of the system's formulas with numbers for the coefficients. */
     public Expr filled(Expr formula, double[] coefficients) {
         return formula instanceof Expr.Variable v && v.index() >= size() && v.index() < time()
-                ? new Expr.Constant(coefficients[v.index() - size()])
+                ? new Expr.Literal(coefficients[v.index() - size()])
                 : formula.mapParts(part -> filled(part, coefficients));
     }
 

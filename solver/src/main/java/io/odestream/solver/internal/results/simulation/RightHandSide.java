@@ -122,7 +122,7 @@ final class RightHandSide {
             return formula.mapParts(part -> softened(part, scenario));
         }
         Expr z = softened(call.argument(), scenario);
-        Expr squaredWidth = new Expr.Constant(0);
+        Expr squaredWidth = new Expr.Literal(0);
         for (int i = 0; i < scenario.size(); i++) {
             squaredWidth = squaredWidth.plus(
                     z.derivative(i).times(SIGN_WIDTH * scenario.scale()[i]).power(2));
@@ -130,7 +130,7 @@ final class RightHandSide {
         if (squaredWidth.isZero()) {
             return MathFunction.SIGN.of(z);
         }
-        Expr neverZero = z.power(2).plus(squaredWidth).plus(new Expr.Constant(Double.MIN_NORMAL));
+        Expr neverZero = z.power(2).plus(squaredWidth).plus(new Expr.Literal(Double.MIN_NORMAL));
         return z.times(MathFunction.SQRT.of(neverZero).power(-1));
     }
 }

@@ -38,7 +38,7 @@ record Tangents(Scenario scenario, double[] start) {
             double[] around =
                     around(inner.constant(), form.slots().get(inner.slot()).role());
             Candidate term = own.system().term(inner.term());
-            Expr slope = Expr.Constant.ZERO;
+            Expr slope = Expr.Literal.ZERO;
             for (int side = 0; side < 2 && around[1] > around[0]; side++) {
                 double[] values = parameters.values(inner.term());
                 values[inner.slot()] = around[side];
@@ -51,8 +51,8 @@ record Tangents(Scenario scenario, double[] start) {
         return extended(own, start, slopes, originals);
     }
 
-    private static double[] around(Term.Constant constant, Form.Role role) {
-        double step = constant.stdError() * (role == Form.Role.DEAD_TIME ? 1 : STEP);
+    private static double[] around(Term.Constant constant, Form.Meaning role) {
+        double step = constant.stdError() * (role == Form.Meaning.DEAD_TIME ? 1 : STEP);
         double least = switch (role) {
             case DEAD_TIME -> 0;
             case TIME_CONSTANT -> constant.value() / 2;

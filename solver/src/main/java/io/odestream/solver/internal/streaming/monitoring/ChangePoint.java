@@ -2,8 +2,8 @@ package io.odestream.solver.internal.streaming.monitoring;
 
 import io.odestream.solver.internal.algebra.evidence.Scores;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
 import io.odestream.solver.internal.estimation.horizon.Solution;
-import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.identification.discovery.Work;
 import java.util.Arrays;
@@ -32,12 +32,13 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
      * @param usable the model's terms, and the candidates that the later part may have gained
      */
     public static Optional<ChangePoint> find(
-            Dataset data, HorizonProblem model, int[] usable, double elementLength, Work work) {
+            Dataset data, HorizonProblem model, int[] usable, double elementLength, HorizonSolver solver, Work work) {
         double priceOfATerm = Math.pow(FalseAlertBudget.alarm(data.plant(), 1), 2);
         Function<Dataset, Optional<ChangePoint>> bestSplit = readings -> new SplitHorizon(
                         model.startingAt(readings.mesh(elementLength), model.coefficients()),
                         usable,
                         priceOfATerm,
+                        solver,
                         work)
                 .best();
         return bestSplit.apply(data).flatMap(first -> {
@@ -47,7 +48,8 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
     }
 
     /** A horizon in cells, to be fitted in two parts. */
-    private record SplitHorizon(HorizonProblem whole, int[] usable, double priceOfATerm, Work work) {
+    private record SplitHorizon(
+            HorizonProblem whole, int[] usable, double priceOfATerm, HorizonSolver solver, Work work) {
 
         Optional<ChangePoint> best() {
             int best = -1;
@@ -98,7 +100,7 @@ public record ChangePoint(double onset, HorizonProblem later, HorizonStatistics 
         }
 
         private Solution solve(int fromCell, int toCell) {
-            Solution solution = StructuredSolver.STANDARD.solve(
+            Solution solution = solver.solve(
                     whole.slice(firstElement(fromCell), firstElement(toCell)).with(whole.arrival()));
             work.countIterations(solution.iterations());
             return solution;

@@ -30,11 +30,6 @@ public record Monitor(Baseline baseline, Calibration calibration, List<HorizonSt
         return new Monitor(Baseline.of(finding), Calibration.of(finding), List.of());
     }
 
-    /** {@link FalseAlertBudget#alarm}. */
-    public static double threshold(Plant plant, int tests) {
-        return FalseAlertBudget.alarm(plant, tests);
-    }
-
     /** The strongest suspicion that one horizon raises; a proven one comes first. */
     public Optional<Suspicion> assess(Plant plant, HorizonStatistics horizon) {
         return Stream.<ChangeTest>of(innovationTest(plant), driftTest(plant), newTermTest(plant))

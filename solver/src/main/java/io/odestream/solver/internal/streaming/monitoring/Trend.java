@@ -8,8 +8,8 @@ import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
+import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
 import io.odestream.solver.internal.estimation.horizon.Solution;
-import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
 import io.odestream.solver.internal.estimation.selection.Prices;
 import io.odestream.solver.internal.estimation.selection.Stepwise;
@@ -34,8 +34,8 @@ public record Trend(double cost) {
     private static final int PARTS = 8;
 
     /** The trend of a problem's terms, if any slope is worth its price. */
-    public static Optional<Trend> of(HorizonProblem problem) {
-        List<Evidence> parts = parts(problem);
+    public static Optional<Trend> of(HorizonProblem problem, HorizonSolver solver) {
+        List<Evidence> parts = parts(problem, solver);
         return parts.isEmpty() || problem.terms().length == 0 ? Optional.empty() : through(parts);
     }
 
@@ -76,18 +76,18 @@ public record Trend(double cost) {
     }
 
     /** Whether the trend costs no more than a model with constant coefficients, whose further terms have some price. */
-    public boolean beats(HorizonProblem rival, double price) {
-        List<Evidence> parts = parts(rival);
+    public boolean beats(HorizonProblem rival, double price, HorizonSolver solver) {
+        List<Evidence> parts = parts(rival, solver);
         return parts.isEmpty() || cost < new History(parts).pooled().leastChiSquare() + price;
     }
 
-    private static List<Evidence> parts(HorizonProblem problem) {
+    private static List<Evidence> parts(HorizonProblem problem, HorizonSolver solver) {
         List<Evidence> parts = new ArrayList<>();
         for (int part = 0; part < PARTS && problem.guess().length() >= PARTS; part++) {
             // A touch of the starting coefficients keeps a part that cannot determine them all from wandering off.
             HorizonProblem alone = problem.part(part, PARTS);
-            Solution solution = StructuredSolver.STANDARD.solve(
-                    alone.with(ArrivalCost.of(Evidence.near(alone.terms(), alone.coefficients(), 1))));
+            Solution solution =
+                    solver.solve(alone.with(ArrivalCost.of(Evidence.near(alone.terms(), alone.coefficients(), 1))));
             if (solution.failed()) {
                 return List.of();
             }

@@ -5,8 +5,8 @@ import io.odestream.solver.internal.estimation.validation.Prediction;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.AlertWording;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.internal.streaming.monitoring.Suspicion;
 import io.odestream.solver.model.Alert;
@@ -19,20 +19,20 @@ import java.util.Map;
 record BaselineAlerts(Plant plant, Monitor monitor) {
 
     List<Equation> equations() {
-        return Models.equations(
+        return ModelAssembly.equations(
                 plant.library(), monitor.widened(monitor.baseline().evidence().fit(plant.constraints())), Map.of());
     }
 
     Alert warning(Mismatch mismatch, HorizonProblem readings, Survey survey, double now) {
         Suspicion grounds = mismatch.suspicion();
-        return Alerts.mismatch(
+        return AlertWording.mismatch(
                 now, mismatch.onset(), grounds.strength(), straying(readings, grounds.state(), survey), equations());
     }
 
     /** The warning of a change that was in doubt until it had been named. */
     Alert lateWarning(Alert named, TextbookFit finding) {
         int state = plant.variables().states().indexOf(named.signals().get(0));
-        return Alerts.mismatch(
+        return AlertWording.mismatch(
                 named.time(),
                 named.onset(),
                 named.evidence(),
@@ -43,7 +43,7 @@ record BaselineAlerts(Plant plant, Monitor monitor) {
     Alert naming(Diagnosis diagnosis, double onset, double now) {
         TextbookFit finding = diagnosis.finding();
         String doubt = diagnosis.doubt() + SensorExplanation.clause(finding.solved(), coefficients());
-        return Alerts.outcome(
+        return AlertWording.outcome(
                 now,
                 onset,
                 diagnosis.strength(),
@@ -55,22 +55,22 @@ record BaselineAlerts(Plant plant, Monitor monitor) {
 
     Alert unexplained(Mismatch mismatch, HorizonProblem readings, Survey survey, double now) {
         Suspicion grounds = mismatch.suspicion();
-        return Alerts.unexplained(
+        return AlertWording.unexplained(
                 now, mismatch.onset(), grounds.strength(), straying(readings, grounds.state(), survey), equations());
     }
 
     Alert allClear(double onset, Model present, double now) {
-        return Alerts.outcome(now, onset, 0, Alerts.Difference.NONE, equations(), present.equations(), "");
+        return AlertWording.outcome(now, onset, 0, AlertWording.Difference.NONE, equations(), present.equations(), "");
     }
 
     /** How far one state's readings are from what the baseline predicts one period ahead. */
-    private Alerts.Straying straying(HorizonProblem readings, int state, Survey survey) {
+    private AlertWording.Straying straying(HorizonProblem readings, int state, Survey survey) {
         double distance = readings.guess().length() == 0
                 ? Double.NaN
                 : Math.sqrt(
                         Prediction.of(readings.withTerms(monitor.baseline().terms(), coefficients()), survey.period())
                                 .squaredError()[state]);
-        return new Alerts.Straying(
+        return new AlertWording.Straying(
                 plant.variables().states().get(state),
                 distance,
                 survey.profile(state).noise());

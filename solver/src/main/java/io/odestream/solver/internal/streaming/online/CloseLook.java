@@ -8,7 +8,7 @@ import io.odestream.solver.internal.estimation.horizon.ArrivalCost;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.streaming.monitoring.ChangePoint;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
@@ -55,6 +55,7 @@ record CloseLook(Context context, Tracking tracking, Run held, double now) {
                         .with(ArrivalCost.of(afterASmallStep().times(FAINT))),
                 tracking.scoredTerms(),
                 setup().fineElementLength(),
+                context.solver(),
                 context.work());
     }
 
@@ -82,7 +83,8 @@ record CloseLook(Context context, Tracking tracking, Run held, double now) {
                 .calibration()
                 .agree(estimator().past(), point.statistics().evidence());
         Tracking next = kicked ? restartedAt(point, estimator().past(), tracking.monitor()) : stepped(point);
-        Model model = Models.at(TrackedModel.frozen(tracking, context.plant()), Models.state(point.later()));
+        Model model =
+                ModelAssembly.at(TrackedModel.frozen(tracking, context.plant()), ModelAssembly.state(point.later()));
         return Move.track(Transition.ADJUST, next.publishing(model), List.of(), now);
     }
 

@@ -4,7 +4,7 @@ import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresh
 
 import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.model.Alert;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Diagnosis(
         TextbookFit finding,
-        Alerts.Difference difference,
+        AlertWording.Difference difference,
         double strength,
         String doubt,
         boolean undecided,

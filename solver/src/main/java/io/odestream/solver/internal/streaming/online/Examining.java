@@ -6,7 +6,7 @@ import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
 import io.odestream.solver.internal.streaming.monitoring.Suspicion;
 import io.odestream.solver.model.Alert;
@@ -120,7 +120,7 @@ record Examining(Tracking before, Mismatch mismatch, RoundSchedule rounds, doubl
                 0,
                 0,
                 before.monitor().baseline().exact());
-        return Move.giveUp(next, alerts, now, horizon(), Models.restated(mismatch.model(), status, advice));
+        return Move.giveUp(next, alerts, now, horizon(), ModelAssembly.restated(mismatch.model(), status, advice));
     }
 
     private HorizonProblem newestHorizon(Plant plant, Run held, double now) {

@@ -6,8 +6,8 @@ import static io.odestream.solver.internal.streaming.online.OnlineThresholds.UNE
 
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.AlertWording;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Phase;
@@ -94,13 +94,13 @@ record LawExamining(
     }
 
     private Move clear(double now) {
-        Alert clear = Alerts.outcome(
-                now, onset, 0, Alerts.Difference.NONE, monitor.baseline().equations(), model.equations(), "");
+        Alert clear = AlertWording.outcome(
+                now, onset, 0, AlertWording.Difference.NONE, monitor.baseline().equations(), model.equations(), "");
         return Move.of(Transition.CLEAR, LawTracking.begin(monitor, model, now), List.of(clear), now);
     }
 
     private Move giveUp(Status status, String advice, double now) {
-        Alert lasting = Alerts.unexplained(
+        Alert lasting = AlertWording.unexplained(
                 now,
                 onset,
                 surprise.strength(),
@@ -111,7 +111,7 @@ record LawExamining(
                 List.of(lasting),
                 now,
                 monitor.horizon(),
-                Models.restated(model, status, advice));
+                ModelAssembly.restated(model, status, advice));
     }
 
     /** After a pause the plant may have been worked on, so the rounds and their time begin again. */

@@ -1,8 +1,8 @@
 package io.odestream.solver.internal.streaming.online;
 
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.FEWEST_HORIZONS;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.GROWTH;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.LAW_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.FEWEST_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.GROWTH;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.LAW_HORIZONS;
 
 import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.internal.identification.constants.Collocations;
@@ -15,7 +15,7 @@ import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.mesh.Stretch;
-import io.odestream.solver.internal.streaming.monitoring.Monitor;
+import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Term;
@@ -134,7 +134,7 @@ record LawLearning(LearningAttempt attempt, Supplier<Means> means) {
         double now = attempt.now();
         Model baseline = stated == null ? model : StatedTerms.spelledLike(model, stated);
         ModelChange change = ModelChange.between(
-                baseline, model, plant.settings().alerting().minChange(), Monitor.threshold(plant, 1));
+                baseline, model, plant.settings().alerting().minChange(), FalseAlertBudget.alarm(plant, 1));
         boolean differs = change.difference().kind() != Alert.Kind.ALL_CLEAR;
         return Move.of(
                 Transition.CONVERGE,

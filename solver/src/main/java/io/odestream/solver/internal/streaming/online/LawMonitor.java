@@ -14,8 +14,8 @@ import io.odestream.solver.internal.identification.laws.Law;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.AlertWording;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.internal.streaming.monitoring.Agreement;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import io.odestream.solver.model.Alert;
@@ -49,11 +49,11 @@ record LawMonitor(
     record Surprise(String state, double strength) {
 
         Alert warning(Model baseline, double onset, double now) {
-            return Alerts.mismatch(now, onset, strength, straying(), baseline.equations());
+            return AlertWording.mismatch(now, onset, strength, straying(), baseline.equations());
         }
 
-        Alerts.Straying straying() {
-            return new Alerts.Straying(state, Double.NaN, 0);
+        AlertWording.Straying straying() {
+            return new AlertWording.Straying(state, Double.NaN, 0);
         }
     }
 
@@ -194,7 +194,7 @@ record LawMonitor(
                 .filter(Objects::nonNull)
                 .flatMap(trial -> trial.traces().get().stream())
                 .collect(Collectors.toMap(Trace::signal, trace -> trace));
-        return Traces.of(plant.variables(), held, CollocationScheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY)
+        return TraceAssembly.of(plant.variables(), held, CollocationScheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY)
                 .stream()
                 .map(it -> new Trace(
                         it.signal(),

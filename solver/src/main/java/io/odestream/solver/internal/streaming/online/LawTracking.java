@@ -5,7 +5,7 @@ import static io.odestream.solver.internal.streaming.monitoring.MonitoringThresh
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
@@ -159,7 +159,7 @@ record LawTracking(
                 Learning.from(easyAt, false),
                 now,
                 monitor.horizon(),
-                Models.restated(model, Status.LEARNING, OUTGROWN));
+                ModelAssembly.restated(model, Status.LEARNING, OUTGROWN));
     }
 
     private Move suspect(Plant plant, LawMonitor.Surprise surprise, double now) {

@@ -1,10 +1,10 @@
 package io.odestream.solver.internal.streaming.online;
 
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.FEWEST_HORIZONS;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.GROWTH;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.MANY_READINGS;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.MOST_BACK_OFF;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.MOST_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.FEWEST_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.GROWTH;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.MANY_READINGS;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.MOST_BACK_OFF;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.MOST_HORIZONS;
 
 import io.odestream.solver.internal.identification.discovery.Advice;
 import io.odestream.solver.internal.identification.discovery.Dataset;
@@ -15,7 +15,7 @@ import io.odestream.solver.internal.identification.discovery.Triage;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
 import java.util.List;
@@ -62,7 +62,11 @@ record LearningAttempt(Learning last, Context context, Run held, Dataset data, d
     private Move unpredictable(List<String> lacking) {
         boolean settled = isSettled(data, span());
         int failures = last.failed() + 1;
-        double due = now + GROWTH * span() * backOff(failures);
+        double untilSettled = Proposal.horizonsNeeded(false) * data.horizon() - span();
+        double due = now
+                + Math.min(
+                        GROWTH * span() * backOff(failures),
+                        settled ? Double.POSITIVE_INFINITY : untilSettled + GROWTH * span());
         Move move = Move.keepLearning(
                 new Learning(from(data, due), due, new int[0], "", 0, failures, last.strict()),
                 now,
@@ -113,7 +117,7 @@ record LearningAttempt(Learning last, Context context, Run held, Dataset data, d
         Model shown = !settled
                 ? provisional(proposal.model())
                 : converged
-                        ? Models.restated(proposal.model(), Status.POOR_FIT, Examining.BEYOND_THE_LIBRARY)
+                        ? ModelAssembly.restated(proposal.model(), Status.POOR_FIT, Examining.BEYOND_THE_LIBRARY)
                         : proposal.model();
         Move move = Move.keepLearning(
                 new Learning(
@@ -141,7 +145,7 @@ record LearningAttempt(Learning last, Context context, Run held, Dataset data, d
     }
 
     static Model provisional(Model model) {
-        return Models.restated(model, Status.LEARNING, PROVISIONAL);
+        return ModelAssembly.restated(model, Status.LEARNING, PROVISIONAL);
     }
 
     /** The readings from the middle of some data on. */
@@ -181,6 +185,6 @@ record LearningAttempt(Learning last, Context context, Run held, Dataset data, d
     }
 
     private Model empty(Status status, String note) {
-        return Models.empty(context.plant().settings(), status, note);
+        return ModelAssembly.empty(context.plant().settings(), status, note);
     }
 }

@@ -7,7 +7,7 @@ import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
 import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.internal.storage.codec.TermTable;
 import io.odestream.solver.internal.storage.stored.StoredStage;
 import io.odestream.solver.internal.streaming.intake.Follower;
@@ -154,12 +154,12 @@ public final class Lifecycle implements Follower {
             return laws.monitor().traces(context.plant(), held);
         }
         return stage instanceof Tracking tracking
-                ? Traces.of(
+                ? TraceAssembly.of(
                         variables,
                         held,
                         CollocationScheme.STANDARD,
                         tracking.estimator().horizon(),
                         tracking.estimator().forecast(context.plant()))
-                : Traces.of(variables, held, CollocationScheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY);
+                : TraceAssembly.of(variables, held, CollocationScheme.STANDARD, Trajectory.EMPTY, Trajectory.EMPTY);
     }
 }

@@ -13,7 +13,7 @@ import io.odestream.solver.internal.estimation.selection.Stepwise;
 import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import io.odestream.solver.internal.identification.laws.Explanation;
 import io.odestream.solver.internal.identification.laws.JointCovariance;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Term;
@@ -35,7 +35,7 @@ import org.hipparchus.util.MathArrays;
  *
  * @param evidence in standard deviations
  */
-record ModelChange(Model before, Model after, Alerts.Difference difference, double evidence) {
+record ModelChange(Model before, Model after, AlertWording.Difference difference, double evidence) {
     /** A spelling can have more numbers than its law has parameters, so each keeps this share of its variance to itself. */
     private static final double LEAST_FREEDOM = 1e-3;
 
@@ -57,7 +57,8 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
                 .filter(it -> Math.abs(it.after() - it.before()) >= minChange * Math.abs(it.before())
                         || isInsideAFunction(before, it))
                 .toList();
-        Alerts.Difference difference = new Alerts.Difference(only(after, common), only(before, common), drifted);
+        AlertWording.Difference difference =
+                new AlertWording.Difference(only(after, common), only(before, common), drifted);
         return new ModelChange(
                 before, after, difference, Math.max(sure, ChiSquare.deviations(change.misfit(), common.size())));
     }
@@ -136,7 +137,7 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
                                 .slots()
                                 .get(drift.constant() - 1)
                                 .role()
-                        == Form.Role.OTHER;
+                        == Form.Meaning.OTHER;
     }
 
     /** Some numbers of one model. */
@@ -193,6 +194,6 @@ record ModelChange(Model before, Model after, Alerts.Difference difference, doub
     }
 
     Alert outcome(double now, double onset) {
-        return Alerts.outcome(now, onset, evidence, difference, before.equations(), after.equations(), "");
+        return AlertWording.outcome(now, onset, evidence, difference, before.equations(), after.equations(), "");
     }
 }

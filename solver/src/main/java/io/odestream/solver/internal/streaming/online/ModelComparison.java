@@ -13,7 +13,7 @@ import io.odestream.solver.internal.estimation.selection.Rival;
 import io.odestream.solver.internal.estimation.selection.Selector;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.internal.streaming.monitoring.DriftTest;
 import io.odestream.solver.internal.streaming.monitoring.FalseAlertBudget;
@@ -105,7 +105,7 @@ final class ModelComparison {
         List<Rival> rivals = rivals(added, drifted);
         return new Diagnosis(
                 finding,
-                new Alerts.Difference(
+                new AlertWording.Difference(
                         references(added),
                         references(removed()),
                         Diagnosis.drifts(drifted, monitor.baseline(), finding)),

@@ -38,6 +38,6 @@ record Proposal(
 
     /** The horizons of data that it takes to trust exact equations, or an approximation. */
     static double horizonsNeeded(boolean exact) {
-        return (exact ? 1 : 2) * LearningThresholds.FEWEST_HORIZONS;
+        return (exact ? 1 : 2) * LearningSchedule.FEWEST_HORIZONS;
     }
 }

@@ -8,7 +8,7 @@ import io.odestream.solver.internal.algebra.terms.TermSets;
 import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.preparation.signals.Statistics;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,10 +53,10 @@ final class SensorExplanation {
             if (signal < search.variables.states().size() || signal >= search.variables.size()) {
                 explaining(size -> search.gaps(variable, size, 0), change)
                         .ifPresent(size -> errors.add("an offset of %s in the sensor of %s"
-                                .formatted(Alerts.rough(size), names.get(variable))));
+                                .formatted(AlertWording.rough(size), names.get(variable))));
                 explaining(size -> search.gaps(variable, 0, size), change)
                         .ifPresent(size -> errors.add("a gain error of %s%% in the sensor of %s"
-                                .formatted(Alerts.rough(100 * size), names.get(variable))));
+                                .formatted(AlertWording.rough(100 * size), names.get(variable))));
             }
         }
         return errors.isEmpty()

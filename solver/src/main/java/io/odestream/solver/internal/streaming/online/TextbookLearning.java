@@ -1,9 +1,9 @@
 package io.odestream.solver.internal.streaming.online;
 
 import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.FAR_BETTER;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.FEWEST_HORIZONS;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.MOST_HORIZONS;
-import static io.odestream.solver.internal.streaming.online.LearningThresholds.PATIENT_AGREEMENT;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.FEWEST_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.MOST_HORIZONS;
+import static io.odestream.solver.internal.streaming.online.LearningSchedule.PATIENT_AGREEMENT;
 
 import io.odestream.solver.internal.algebra.terms.Library;
 import io.odestream.solver.internal.identification.discovery.Means;

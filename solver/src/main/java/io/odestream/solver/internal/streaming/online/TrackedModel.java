@@ -7,7 +7,7 @@ import io.odestream.solver.internal.estimation.validation.Prediction;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Fit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
@@ -23,14 +23,14 @@ final class TrackedModel {
     /** The model to publish; its fit and the thresholder's verdicts are renewed with each whole horizon. */
     static Model current(Tracking tracking, Plant plant, HorizonCheck check) {
         Estimate estimate = estimate(tracking.estimator(), plant, check);
-        return Models.of(
+        return ModelAssembly.of(
                 plant.settings(),
                 Status.CONVERGED,
                 check.solved(),
                 tracking.monitor().widened(estimate),
                 check.whole()
                         ? stability(tracking, plant, check)
-                        : Models.stability(tracking.model(), estimate.terms()),
+                        : ModelAssembly.stability(tracking.model(), estimate.terms()),
                 check.whole()
                         ? fit(tracking, plant, check.solved())
                         : tracking.model().fit(),
@@ -49,7 +49,7 @@ final class TrackedModel {
     private static Map<Integer, Term.Stability> stability(Tracking tracking, Plant plant, HorizonCheck check) {
         Map<Integer, Term.Stability> stability = tracking.monitor().recent().size() >= History.FEWEST
                 ? tracking.monitor().history().stability(plant)
-                : Models.stability(tracking.model(), tracking.setup().terms());
+                : ModelAssembly.stability(tracking.model(), tracking.setup().terms());
         if (!tracking.estimator().isAtRest()) {
             double[] latest = check.statistics().evidence().fit().coefficients();
             stability.replaceAll((term, view) -> new Term.Stability(latest[term], view.variation(), view.steady()));
@@ -74,17 +74,17 @@ final class TrackedModel {
         HorizonEstimator estimator = tracking.estimator();
         Model model = tracking.model();
         if (estimator.until() < tracking.heldUntil()) {
-            return Models.at(model, Map.of());
+            return ModelAssembly.at(model, Map.of());
         }
         Estimate estimate = tracking.monitor().widened(estimator.past().fit(plant.constraints()));
         HorizonProblem noState =
                 estimator.problem(plant, estimator.setup().noise()).slice(0, 0);
-        return Models.of(
+        return ModelAssembly.of(
                 plant.settings(),
                 Status.CONVERGED,
                 noState,
                 estimate,
-                Models.stability(model, estimate.terms()),
+                ModelAssembly.stability(model, estimate.terms()),
                 model.fit(),
                 model.notes());
     }

@@ -6,7 +6,7 @@ import io.odestream.solver.internal.estimation.horizon.Solution;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
 import io.odestream.solver.internal.streaming.monitoring.SensorWatch;
 import io.odestream.solver.internal.streaming.monitoring.Suspicion;
@@ -39,7 +39,7 @@ record Tracking(
         // A model that follows a known one may have too few data to stand alone, but it does not have to.
         Model model = finding.converged()
                 ? finding.model()
-                : Models.restated(
+                : ModelAssembly.restated(
                         finding.model(),
                         Status.CONVERGED,
                         "These equations rest on the earlier ones as well as on the newest data.");
@@ -79,7 +79,7 @@ record Tracking(
     private Move act(HorizonCheck check, Context context, Run held, double now) {
         return switch (check.kind()) {
             case SOUND, DOUBTFUL -> setup().review().conduct(context, follow(context.plant(), check, now), held, now);
-            case UNSETTLED -> with(estimator.solved(check.solved())).hold(Models.state(check.solved()), now);
+            case UNSETTLED -> with(estimator.solved(check.solved())).hold(ModelAssembly.state(check.solved()), now);
             case OFF -> new CloseLook(context, this, held, now).decide();
             case CREEPING -> suspectCreep(context, check.creep().orElseThrow(), now);
         };
@@ -91,7 +91,7 @@ record Tracking(
         Tracking next = check.whole() ? solved.with(monitor.with(check.statistics()), estimator.until()) : solved;
         return next.publishing(
                 check.kind() == HorizonCheck.Kind.DOUBTFUL || now < heldUntil
-                        ? Models.at(model, Models.state(check.solved()))
+                        ? ModelAssembly.at(model, ModelAssembly.state(check.solved()))
                         : TrackedModel.current(next, plant, check));
     }
 
@@ -101,7 +101,7 @@ record Tracking(
 
     /** Publishes the equations as they were, with whatever is known of the state. */
     Move hold(Map<String, Double> state, double now) {
-        return Move.track(Transition.HOLD, publishing(Models.at(model, state)), List.of(), now);
+        return Move.track(Transition.HOLD, publishing(ModelAssembly.at(model, state)), List.of(), now);
     }
 
     @Override

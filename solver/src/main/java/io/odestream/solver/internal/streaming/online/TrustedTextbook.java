@@ -17,7 +17,7 @@ import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.streaming.intake.Follower;
 import io.odestream.solver.internal.streaming.monitoring.Agreement;
 import io.odestream.solver.internal.streaming.monitoring.Baseline;
@@ -80,7 +80,7 @@ record TrustedTextbook(Plant plant, Tracking tracking) implements TrustedEquatio
                 estimate.coefficients(),
                 ArrivalCost.of(other.evidence()),
                 0);
-        Model equations = Models.of(
+        Model equations = ModelAssembly.of(
                 plant.settings(),
                 Status.CONVERGED,
                 empty.problem(plant, setup().noise()),

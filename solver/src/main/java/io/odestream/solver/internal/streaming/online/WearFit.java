@@ -10,7 +10,7 @@ import io.odestream.solver.internal.estimation.selection.Prices;
 import io.odestream.solver.internal.identification.discovery.Dataset;
 import io.odestream.solver.internal.identification.discovery.TextbookFit;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.streaming.monitoring.Baseline;
 import io.odestream.solver.internal.streaming.monitoring.DriftTest;
 import io.odestream.solver.internal.streaming.monitoring.Monitor;
@@ -41,9 +41,11 @@ final class WearFit {
         HorizonProblem solved = open.solved().with(noise);
         double price =
                 Prices.of(solved.library(), open.data().samples()).of(TermSets.without(open.terms(), baseline.terms()));
-        return Trend.of(solved.withTerms(
-                        baseline.terms(), baseline.evidence().fit().coefficients()))
-                .filter(trend -> trend.beats(solved, price))
+        return Trend.of(
+                        solved.withTerms(
+                                baseline.terms(), baseline.evidence().fit().coefficients()),
+                        context.solver())
+                .filter(trend -> trend.beats(solved, price, context.solver()))
                 .flatMap(trend -> Optional.ofNullable(
                         context.fit(newest(open.data()), open.data().survey(), baseline.terms())))
                 .filter(finding -> !finding.failed())
@@ -65,8 +67,8 @@ final class WearFit {
                 new NamedDrifts(test, evidence.changeSince(baseline.evidence()).fit());
         int[] drifted = drifts.atLeastOne(
                 TermSets.where(baseline.terms(), term -> drift.isPresent() && drifts.deviations(term) > UNEASY));
-        Alerts.Difference difference =
-                new Alerts.Difference(List.of(), List.of(), Diagnosis.drifts(drifted, baseline, finding));
+        AlertWording.Difference difference =
+                new AlertWording.Difference(List.of(), List.of(), Diagnosis.drifts(drifted, baseline, finding));
         return new Diagnosis(finding, difference, drift.map(Suspicion::strength).orElse(0.0), "", false, true);
     }
 }

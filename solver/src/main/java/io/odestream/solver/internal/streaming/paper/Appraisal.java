@@ -15,7 +15,7 @@ import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.mesh.Mesher;
 import io.odestream.solver.internal.preparation.signals.SignalProfile;
 import io.odestream.solver.internal.preparation.signals.Survey;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Fit;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Note;
@@ -126,7 +126,7 @@ final class Appraisal {
             notes.add(0, new Note(Note.Kind.ADVICE, advice));
         }
         HorizonFit latest = progress.fits().get(progress.fits().size() - 1);
-        return Models.of(
+        return ModelAssembly.of(
                 plant.settings(),
                 status,
                 followed,

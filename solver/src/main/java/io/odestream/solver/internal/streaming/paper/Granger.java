@@ -29,7 +29,7 @@ record Granger(double byF, double byChiSquare) {
             return new Granger(0, 0);
         }
         // With one lag, F is the square of the cause's t statistic.
-        Regression.Fit fit = regression.fit(0, 1, 2);
+        Regression.Ordinary fit = regression.fit(0, 1, 2);
         double f = Math.min(Math.pow(fit.statistic(2), 2), Float.MAX_VALUE);
         double chiSquare = f * (fit.freedom() + 3) / fit.freedom();
         return new Granger(
@@ -54,7 +54,7 @@ record Granger(double byF, double byChiSquare) {
     }
 
     private static List<double[]> differenced(List<double[]> series) {
-        return series.stream().map(Differences::of).toList();
+        return series.stream().map(FiniteDifferences::of).toList();
     }
 
     /** The mean over the tests, which is what the paper compares with its threshold. */

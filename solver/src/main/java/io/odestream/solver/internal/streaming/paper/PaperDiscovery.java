@@ -10,8 +10,8 @@ import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.mesh.Stretch;
 import io.odestream.solver.internal.preparation.signals.Run;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Findings;
 import io.odestream.solver.model.Model;
@@ -118,7 +118,7 @@ public final class PaperDiscovery {
         List<ModelUpdate> updates = new ArrayList<>();
         for (int i = 0; i < fits.size(); i++) {
             HorizonFit fit = fits.get(i);
-            List<Equation> equations = Models.equations(
+            List<Equation> equations = ModelAssembly.equations(
                     plant.library(), scatter.estimates().get(i), new Thresholder(plant).stability(scatter, fit));
             Model alone = new Model(
                     mean.status(),
@@ -136,10 +136,10 @@ public final class PaperDiscovery {
     }
 
     private Findings nothing(Status status, String advice) {
-        return new Findings(Models.empty(plant.settings(), status, advice), traces(Trajectory.EMPTY), List.of());
+        return new Findings(ModelAssembly.empty(plant.settings(), status, advice), traces(Trajectory.EMPTY), List.of());
     }
 
     private List<Trace> traces(Trajectory estimate) {
-        return Traces.of(plant.variables(), first, CollocationScheme.STANDARD, estimate, Trajectory.EMPTY);
+        return TraceAssembly.of(plant.variables(), first, CollocationScheme.STANDARD, estimate, Trajectory.EMPTY);
     }
 }

@@ -13,8 +13,8 @@ import io.odestream.solver.internal.preparation.signals.Roughness;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.Statistics;
-import io.odestream.solver.internal.results.reporting.Models;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.internal.storage.codec.TermTable;
 import io.odestream.solver.internal.storage.stored.StoredPursuit;
 import io.odestream.solver.internal.streaming.intake.Follower;
@@ -114,7 +114,7 @@ public final class PaperFollower implements Follower {
         double oldest = readings.size() > Limits.SAMPLES_HELD / 2
                 ? readings.times()[readings.size() - Limits.SAMPLES_HELD / 2]
                 : Math.min(held.start(), now);
-        Event update = new ModelUpdate(now, Phase.LEARNING, 0, Models.empty(plant.settings(), status, advice));
+        Event update = new ModelUpdate(now, Phase.LEARNING, 0, ModelAssembly.empty(plant.settings(), status, advice));
         return new Step(List.of(update), Math.nextUp(now + GROWTH * (now - oldest)), oldest);
     }
 
@@ -216,6 +216,6 @@ public final class PaperFollower implements Follower {
                 forecast = appraisal.forecast(layout.horizon() / 2);
             }
         }
-        return Traces.of(plant.variables(), held, CollocationScheme.STANDARD, estimate, forecast);
+        return TraceAssembly.of(plant.variables(), held, CollocationScheme.STANDARD, estimate, forecast);
     }
 }

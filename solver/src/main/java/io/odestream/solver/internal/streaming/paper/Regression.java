@@ -64,7 +64,7 @@ final class Regression {
     }
 
     /** The fit of some columns, none of which is dependent. */
-    Fit fit(int... columns) {
+    Ordinary fit(int... columns) {
         int size = columns.length;
         RealMatrix triangle = triangleOf(columns);
         double residual = Math.pow(triangle.getEntry(size, size), 2);
@@ -85,7 +85,7 @@ final class Regression {
             }
             errors[c] *= Math.sqrt(residual / freedom);
         }
-        return new Fit(coefficients, errors, residual, freedom);
+        return new Ordinary(coefficients, errors, residual, freedom);
     }
 
     private RealMatrix triangleOf(int[] columns) {
@@ -105,7 +105,7 @@ final class Regression {
      * @param residual the sum of squared residuals
      * @param freedom the rows less the columns
      */
-    record Fit(double[] coefficients, double[] errors, double residual, int freedom) {
+    record Ordinary(double[] coefficients, double[] errors, double residual, int freedom) {
 
         /** A coefficient over its standard error. */
         double statistic(int place) {

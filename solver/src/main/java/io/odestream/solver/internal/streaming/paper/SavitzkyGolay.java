@@ -64,7 +64,7 @@ final class SavitzkyGolay {
     }
 
     private static double deviationOfSteps(Series series) {
-        return Math.sqrt(Statistics.variance(Differences.of(series.values())));
+        return Math.sqrt(Statistics.variance(FiniteDifferences.of(series.values())));
     }
 
     private static double distance(Series one, Series other) {

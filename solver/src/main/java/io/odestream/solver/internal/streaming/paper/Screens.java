@@ -62,7 +62,7 @@ final class Screens {
             int[] own = standing.ofEquation(terms, equation);
             Regression regression = regression(equation, own);
             int[] distinct = distinct(regression, own);
-            Regression.Fit fit = regression.fit(places(own, distinct));
+            Regression.Ordinary fit = regression.fit(places(own, distinct));
             for (int place = 0; place < distinct.length; place++) {
                 centre[distinct[place]] = fit.coefficients()[place];
                 if (distinct.length == own.length) {
@@ -119,7 +119,7 @@ final class Screens {
         double[] values = new double[terms.length + 1];
         for (int s = 0; s < segments.size(); s++) {
             double[][] table = tables.get(s);
-            double[] slopes = Differences.slopes(
+            double[] slopes = FiniteDifferences.slopes(
                     segments.get(s).times(), table[plant.variables().driven(equation)]);
             for (int row = 1; row < slopes.length - 1; row++) {
                 evaluate(dynamics, table, row);

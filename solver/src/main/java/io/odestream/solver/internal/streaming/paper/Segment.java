@@ -37,7 +37,7 @@ record Segment(Run run, double[] times, List<PolynomialSplineFunction> splines) 
             Series smooth = SavitzkyGolay.filter(part.states().get(state), windows[state]);
             splines[state] = spline(smooth);
             if (variables.driven(state) != state) {
-                Series rate = new Series(smooth.times(), Differences.slopes(smooth.times(), smooth.values()));
+                Series rate = new Series(smooth.times(), FiniteDifferences.slopes(smooth.times(), smooth.values()));
                 splines[variables.driven(state)] = spline(SavitzkyGolay.filter(rate, windows[state]));
             }
         }

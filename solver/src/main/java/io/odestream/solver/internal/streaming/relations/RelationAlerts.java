@@ -1,6 +1,6 @@
 package io.odestream.solver.internal.streaming.relations;
 
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.model.Alert;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,9 +33,9 @@ record RelationAlerts(
                 .map(input -> ", and %s is at %s after staying between %s and %s"
                         .formatted(
                                 names.get(input.signal()),
-                                Alerts.number(history.values(input.signal())[history.size() - 1]),
-                                Alerts.number(input.lowest()),
-                                Alerts.number(input.highest())))
+                                AlertWording.number(history.values(input.signal())[history.size() - 1]),
+                                AlertWording.number(input.lowest()),
+                                AlertWording.number(input.highest())))
                 .collect(Collectors.joining());
         return alert(
                 Alert.Kind.UNEXPLAINED_CHANGE,
@@ -92,22 +92,26 @@ record RelationAlerts(
                 Arrays.stream(relation.drivers()).mapToObj(names::get).toList();
         String expectation = drivers.isEmpty()
                 ? relation.terms().isEmpty() ? "its usual level" : "what its own past gives"
-                : "what " + Alerts.list(drivers, MOST_NAMED) + (drivers.size() == 1 ? " gives" : " give");
+                : "what " + AlertWording.list(drivers, MOST_NAMED) + (drivers.size() == 1 ? " gives" : " give");
         String signal = names.get(relation.signal());
         if (!departure.isShifted()) {
             return "%s has been swinging by %s about %s, with %s times its usual scatter"
                     .formatted(
-                            signal, Alerts.rough(departure.size()), expectation, Alerts.rough(departure.looseness()));
+                            signal,
+                            AlertWording.rough(departure.size()),
+                            expectation,
+                            AlertWording.rough(departure.looseness()));
         }
         // A share says nothing of a signal that passes through zero.
         boolean hasShare = Math.abs(departure.expected())
                 > 2 * relation.habit(relation.signal()).spread();
-        String share =
-                hasShare ? " (" + Alerts.rough(100 * Math.abs(departure.shift() / departure.expected())) + "%)" : "";
+        String share = hasShare
+                ? " (" + AlertWording.rough(100 * Math.abs(departure.shift() / departure.expected())) + "%)"
+                : "";
         return "%s has been %s%s %s %s"
                 .formatted(
                         signal,
-                        Alerts.rough(Math.abs(departure.shift())),
+                        AlertWording.rough(Math.abs(departure.shift())),
                         share,
                         departure.shift() < 0 ? "below" : "above",
                         expectation);
@@ -118,7 +122,7 @@ record RelationAlerts(
 
         return others.isEmpty()
                 ? ""
-                : ", and " + Alerts.list(others, MOST_NAMED) + (others.size() == 1 ? " is" : " are") + " off too";
+                : ", and " + AlertWording.list(others, MOST_NAMED) + (others.size() == 1 ? " is" : " are") + " off too";
     }
 
     private String sensor(Departure departure) {

@@ -2,7 +2,7 @@ package io.odestream.solver.internal.streaming.relations;
 
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.preparation.signals.Statistics;
-import io.odestream.solver.internal.results.reporting.Excerpts;
+import io.odestream.solver.internal.results.reporting.ExcerptAssembly;
 import io.odestream.solver.model.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ final class RelationExcerpts {
     static List<Excerpt> ofChange(RowHistory history, List<String> names, List<LinearRelation> relations, int onset) {
         RelationExcerpts all = new RelationExcerpts(history, names, onset);
         for (LinearRelation relation :
-                relations.stream().limit(Excerpts.SIGNALS).toList()) {
+                relations.stream().limit(ExcerptAssembly.SIGNALS).toList()) {
             ResidualSeries whole = ResidualSeries.of(relation, history, all.from);
             double[] distance = whole.innovations().clone();
             double[] since = relation.departureOf(
@@ -47,7 +47,8 @@ final class RelationExcerpts {
     /** The relations that hold again run freely throughout, with their loads as they were before the change. */
     static List<Excerpt> ofReturn(RowHistory history, List<String> names, List<FormerRelation> formers, int onset) {
         RelationExcerpts all = new RelationExcerpts(history, names, onset);
-        for (FormerRelation former : formers.stream().limit(Excerpts.SIGNALS).toList()) {
+        for (FormerRelation former :
+                formers.stream().limit(ExcerptAssembly.SIGNALS).toList()) {
             LinearRelation relation = former.fit().relation();
             int start = Math.max(0, all.from - RelationWatch.HORIZON);
             double shift = new RelationFilter(relation, 0, history, start).load() - former.load();
@@ -70,7 +71,7 @@ final class RelationExcerpts {
         for (int place : residuals.judged()) {
             expected[readings.firstFrom(history.time(from + place))] = residuals.readings()[place] - distance[place];
         }
-        excerpts.add(Excerpts.of(names.get(relation.signal()), readings, expected));
+        excerpts.add(ExcerptAssembly.of(names.get(relation.signal()), readings, expected));
         for (int driver = 0; driver < residuals.parts().length; driver++) {
             weights.merge(
                     relation.drivers()[driver],
@@ -85,8 +86,8 @@ final class RelationExcerpts {
                 .map(Map.Entry::getKey)
                 .filter(driver ->
                         excerpts.stream().noneMatch(shown -> shown.signal().equals(names.get(driver))))
-                .limit(Excerpts.SIGNALS)
-                .map(driver -> Excerpts.of(names.get(driver), true, history.readings(driver, from)));
+                .limit(ExcerptAssembly.SIGNALS)
+                .map(driver -> ExcerptAssembly.of(names.get(driver), true, history.readings(driver, from)));
         return Stream.concat(excerpts.stream(), drivers).toList();
     }
 }

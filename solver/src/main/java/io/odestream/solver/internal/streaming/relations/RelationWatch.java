@@ -10,7 +10,7 @@ import static io.odestream.solver.internal.streaming.relations.RelationThreshold
 import io.odestream.solver.internal.preparation.signals.Series;
 import io.odestream.solver.internal.results.baselines.FormerBaseline;
 import io.odestream.solver.internal.results.baselines.OpenMismatch;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.storage.stored.StoredWatch;
 import io.odestream.solver.internal.storage.stored.StoredWatch.StoredAlarm;
 import io.odestream.solver.internal.streaming.sensors.Anomaly;
@@ -185,7 +185,7 @@ public final class RelationWatch {
     private RelationNews confirm(RelationAlarm open, double now) {
         Alert verdict = open.verdict(bank, now);
         RelationNews outcome = RelationNews.saying(List.of(verdict), excerpts());
-        if (Alerts.confirmsAChange(verdict)) {
+        if (AlertWording.confirmsAChange(verdict)) {
             recovery.rememberUneasy(open.onset(), now);
         }
         return outcome.followedBy(relearn(bank.relations().uneasy(), open.onset() + TAKING_HOLD));

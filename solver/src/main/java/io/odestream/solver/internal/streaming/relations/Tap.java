@@ -1,7 +1,7 @@
 package io.odestream.solver.internal.streaming.relations;
 
 import io.odestream.solver.internal.algebra.terms.TermParser;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -44,8 +44,10 @@ record Tap(int signal, int delay, int memory) {
     String spelling(String name, double tick) {
         String late = isNow()
                 ? TermParser.spell(name)
-                : "delay(%s, %s)".formatted(TermParser.spell(name), Alerts.number(delay * tick));
-        return memory == 1 ? late : "lag(%s, %s)".formatted(late, Alerts.number(-tick / Math.log1p(-1.0 / memory)));
+                : "delay(%s, %s)".formatted(TermParser.spell(name), AlertWording.number(delay * tick));
+        return memory == 1
+                ? late
+                : "lag(%s, %s)".formatted(late, AlertWording.number(-tick / Math.log1p(-1.0 / memory)));
     }
 
     /** A record's own hash would give many taps of neighbouring signals the same. */

@@ -4,7 +4,7 @@ import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.CL
 import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.INTERMITTENT_RECOVERY;
 import static io.odestream.solver.internal.streaming.sensors.SensorThresholds.RECOVERY;
 
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredFault;
 import io.odestream.solver.model.Alert;
 import java.util.ArrayList;
@@ -208,7 +208,7 @@ public final class SensorLedger {
                     .min()
                     .orElseThrow();
             silent.values().forEach(entry -> entry.incident = incident);
-            alerts.add(Alerts.sensorFault(
+            alerts.add(AlertWording.sensorFault(
                             now,
                             onset,
                             null,
@@ -219,7 +219,7 @@ public final class SensorLedger {
         }
         open(due).forEach((signal, entry) -> {
             entry.incident = asset.nextIncident();
-            alerts.add(Alerts.sensorFault(now, entry.onset, signal, List.of(signal), entry.fault, entry.symptom)
+            alerts.add(AlertWording.sensorFault(now, entry.onset, signal, List.of(signal), entry.fault, entry.symptom)
                     .withIncident(entry.incident));
         });
         return alerts;
@@ -237,7 +237,7 @@ public final class SensorLedger {
             } else {
                 Map<String, FaultRecord> together = open(other -> other.incident == entry.incident);
                 together.values().forEach(other -> other.closedAt = now);
-                alerts.add(Alerts.recovery(
+                alerts.add(AlertWording.recovery(
                                 now, entry.onset, together.size() == 1 ? signal : null, List.copyOf(together.keySet()))
                         .withIncident(entry.incident));
             }

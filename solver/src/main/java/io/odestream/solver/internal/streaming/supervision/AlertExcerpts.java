@@ -1,7 +1,7 @@
 package io.odestream.solver.internal.streaming.supervision;
 
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.results.reporting.Excerpts;
+import io.odestream.solver.internal.results.reporting.ExcerptAssembly;
 import io.odestream.solver.internal.streaming.intake.Intake;
 import io.odestream.solver.internal.streaming.relations.RelationWatch;
 import io.odestream.solver.internal.streaming.sensors.Sensor;
@@ -27,15 +27,15 @@ record AlertExcerpts(
         List<Excerpt> modelled = ofSensor ? List.of() : modelled(alert);
         Stream<Excerpt> signals = alert.signals().stream()
                 .filter(intake.names()::contains)
-                .limit(Excerpts.SIGNALS)
+                .limit(ExcerptAssembly.SIGNALS)
                 .map(signal -> modelled.stream()
                         .filter(it -> it.signal().equals(signal) && !it.input())
                         .findFirst()
-                        .orElseGet(() -> Excerpts.of(signal, false, readings(signal, alert))));
+                        .orElseGet(() -> ExcerptAssembly.of(signal, false, readings(signal, alert))));
         Stream<Excerpt> drivers = modelled.stream()
                 .filter(it -> it.input()
                         && !alert.signals().stream()
-                                .limit(Excerpts.SIGNALS)
+                                .limit(ExcerptAssembly.SIGNALS)
                                 .toList()
                                 .contains(it.signal()));
         return Stream.concat(signals, drivers).toList();

@@ -2,7 +2,7 @@ package io.odestream.solver.internal.streaming.supervision;
 
 import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.results.baselines.OpenMismatch;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.streaming.intake.Intake;
 import io.odestream.solver.internal.streaming.relations.RelationNews;
 import io.odestream.solver.internal.streaming.relations.RelationWatch;
@@ -68,7 +68,7 @@ final class Arbiter {
 
     private List<Alert> concludeEquations(Alert outcome) {
         List<Alert> alerts = incidents.conclude(Rung.EQUATIONS, outcome);
-        if (Alerts.confirmsAChange(outcome)) {
+        if (AlertWording.confirmsAChange(outcome)) {
             relations.ifWatching(watch -> {
                 watch.rememberBefore(outcome);
                 watch.acceptSince(outcome.onset());
@@ -110,7 +110,7 @@ final class Arbiter {
     }
 
     private void concludeRelations(Alert outcome, double now, List<Event> events) {
-        boolean lasting = Alerts.confirmsAChange(outcome);
+        boolean lasting = AlertWording.confirmsAChange(outcome);
         if (lasting && hear(equations.explaining(outcome), now, events)) {
             return;
         } else if (lasting && recoveries.equationsMayFindARepair(outcome, now)) {
@@ -129,7 +129,7 @@ final class Arbiter {
     /** A relation's outcome as it is to be published. It names no term while exact equations may name the right one. */
     private Alert deferring(Alert outcome) {
         return outcome.kind() == Alert.Kind.COEFFICIENT_DRIFT && equations.isNaming()
-                ? Alerts.unnamed(
+                ? AlertWording.unnamed(
                         outcome.time(),
                         Alert.Kind.UNEXPLAINED_CHANGE,
                         outcome.onset(),

@@ -1,6 +1,6 @@
 package io.odestream.solver.internal.streaming.supervision;
 
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.storage.codec.ModelCodec;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredUpdate;
 import io.odestream.solver.internal.streaming.intake.Intake;
@@ -71,14 +71,14 @@ final class Bulletin {
     /** @param fresh whether its estimate of the states is of this moment */
     private ModelUpdate completed(ModelUpdate last, double now, boolean fresh) {
         boolean suspect = assignment.relations().isAlarmed() && last.phase() != Phase.RELEARNING;
-        Model model = fresh ? last.model() : Models.at(last.model(), Map.of());
+        Model model = fresh ? last.model() : ModelAssembly.at(last.model(), Map.of());
         boolean examined = last.phase() == Phase.SUSPECT || last.phase() == Phase.RELEARNING;
         if (examined && incidents.isAccepting()) {
             return new ModelUpdate(
                     now,
                     Phase.LEARNING,
                     last.horizon(),
-                    Models.restated(model, Status.LEARNING, BEING_ACCEPTED),
+                    ModelAssembly.restated(model, Status.LEARNING, BEING_ACCEPTED),
                     coverage());
         }
         Phase excused = examined ? Phase.TRACKING : last.phase();

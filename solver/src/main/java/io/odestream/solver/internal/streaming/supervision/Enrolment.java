@@ -4,7 +4,7 @@ import static io.odestream.solver.internal.streaming.supervision.SupervisionThre
 
 import io.odestream.solver.internal.identification.discovery.Roster;
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.internal.streaming.intake.Intake;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Relation;
@@ -39,7 +39,7 @@ record Enrolment(Settings settings, Intake intake, Supplier<List<Relation>> rela
                 && missing.stream().noneMatch(settings.inputs()::contains)) {
             return null;
         }
-        return Models.empty(
+        return ModelAssembly.empty(
                 settings,
                 Status.LEARNING,
                 missing.isEmpty()

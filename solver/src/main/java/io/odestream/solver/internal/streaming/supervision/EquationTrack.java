@@ -10,8 +10,8 @@ import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.results.baselines.FormerBaseline;
 import io.odestream.solver.internal.results.baselines.OpenMismatch;
 import io.odestream.solver.internal.results.baselines.Recovery;
-import io.odestream.solver.internal.results.reporting.Alerts;
-import io.odestream.solver.internal.results.reporting.Traces;
+import io.odestream.solver.internal.results.reporting.AlertWording;
+import io.odestream.solver.internal.results.reporting.TraceAssembly;
 import io.odestream.solver.internal.storage.codec.TermTable;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredEquations;
 import io.odestream.solver.internal.streaming.intake.Follower;
@@ -230,7 +230,7 @@ final class EquationTrack {
         StageView before = stood.before();
         StageView after = lifecycle.view();
         Alert outcome = step.events().stream()
-                .flatMap(event -> event instanceof Alert alert && Alerts.confirmsAChange(alert)
+                .flatMap(event -> event instanceof Alert alert && AlertWording.confirmsAChange(alert)
                         ? Stream.of(alert)
                         : Stream.empty())
                 .findFirst()
@@ -378,7 +378,7 @@ final class EquationTrack {
                 .filter(name ->
                         fitted.stream().noneMatch(trace -> trace.signal().equals(name)))
                 .sorted()
-                .map(name -> Traces.measured(name, settings.inputs().contains(name), intake.series(name)));
+                .map(name -> TraceAssembly.measured(name, settings.inputs().contains(name), intake.series(name)));
         return Stream.concat(fitted.stream(), others).toList();
     }
 

@@ -4,7 +4,7 @@ import io.odestream.solver.internal.results.baselines.FormerBaseline;
 import io.odestream.solver.internal.results.baselines.OpenMismatch;
 import io.odestream.solver.internal.results.baselines.Recovery;
 import io.odestream.solver.internal.results.baselines.Severity;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredIncidents;
 import io.odestream.solver.internal.storage.stored.StoredIdentifier.StoredRecovery;
 import io.odestream.solver.model.Alert;
@@ -171,8 +171,9 @@ final class IncidentLog {
             case UNEXPLAINED_CHANGE -> outcomes.isEmpty();
             default -> !outcomes.contains(outcome.kind());
         };
-        Alert said = Alerts.about(outcome.signals().isEmpty() ? episode.signals : outcome.signals(), outcome);
-        List<Alert> alerts = new ArrayList<>(Alerts.confirmsAChange(said) ? confirm(episode, rung, said) : List.of());
+        Alert said = AlertWording.about(outcome.signals().isEmpty() ? episode.signals : outcome.signals(), outcome);
+        List<Alert> alerts =
+                new ArrayList<>(AlertWording.confirmsAChange(said) ? confirm(episode, rung, said) : List.of());
         if (adds && episode.isAnnounced()) {
             alerts.add(said.withIncident(episode.number));
         }
@@ -192,7 +193,7 @@ final class IncidentLog {
         }
         episode.lasting = true;
         episode.closedAt = outcome.time();
-        return episode.isHeld() ? announce(episode, Alerts.warningOf(outcome)) : List.of();
+        return episode.isHeld() ? announce(episode, AlertWording.warningOf(outcome)) : List.of();
     }
 
     private void end(MismatchEpisode episode, Alert.Kind kind, double now) {
@@ -221,7 +222,8 @@ final class IncidentLog {
         boolean ends = latest != null && isUndecided() && examining.isEmpty();
         List<Alert> alerts = Stream.concat(undone.stream(), Stream.ofNullable(ends ? latest : null))
                 .filter(MismatchEpisode::isAnnounced)
-                .map(it -> Alerts.returned(now, recovery, it.signals.isEmpty() ? recovery.signals() : it.signals, first)
+                .map(it -> AlertWording.returned(
+                                now, recovery, it.signals.isEmpty() ? recovery.signals() : it.signals, first)
                         .withIncident(it.number))
                 .toList();
         for (MismatchEpisode episode : undone) {
@@ -240,7 +242,7 @@ final class IncidentLog {
                 .filter(it -> alerts.isEmpty() && it.disposition == MismatchEpisode.Disposition.ACCEPTED)
                 .findFirst()
                 .map(it -> List.of(
-                        Alerts.returned(now, recovery, it.signals, first).withIncident(next())))
+                        AlertWording.returned(now, recovery, it.signals, first).withIncident(next())))
                 .orElse(alerts);
     }
 
@@ -260,7 +262,7 @@ final class IncidentLog {
         String message =
                 "Learning began again before the mismatch was explained; check the plant, as it is now taken to be healthy.";
         return episode.lasting
-                ? Optional.of(Alerts.unnamed(
+                ? Optional.of(AlertWording.unnamed(
                                 now,
                                 Alert.Kind.UNEXPLAINED_CHANGE,
                                 episode.onset,

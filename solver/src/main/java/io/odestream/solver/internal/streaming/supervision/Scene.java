@@ -6,7 +6,7 @@ import io.odestream.solver.internal.algebra.terms.Variables;
 import io.odestream.solver.internal.preparation.signals.InputCurve;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.internal.preparation.signals.Series;
-import io.odestream.solver.internal.results.reporting.Excerpts;
+import io.odestream.solver.internal.results.reporting.ExcerptAssembly;
 import io.odestream.solver.internal.streaming.online.StageView;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Equation;
@@ -51,7 +51,7 @@ record Scene(Variables variables, Run held, Lookback lookback, StageView before,
     List<Excerpt> excerpts(Alert alert) {
         List<String> states = alert.signals().stream()
                 .filter(variables.states()::contains)
-                .limit(Excerpts.SIGNALS)
+                .limit(ExcerptAssembly.SIGNALS)
                 .toList();
         if (states.isEmpty()) {
             return List.of();
@@ -66,12 +66,12 @@ record Scene(Variables variables, Run held, Lookback lookback, StageView before,
             Series values = expected.get(state);
             excerpts.add(
                     values == null
-                            ? Excerpts.of(state, false, readings)
-                            : Excerpts.of(state, readings, at(readings.times(), values)));
+                            ? ExcerptAssembly.of(state, false, readings)
+                            : ExcerptAssembly.of(state, readings, at(readings.times(), values)));
         }
         for (String driver : drivers(states)) {
             Series readings = all.signals().get(names().indexOf(driver));
-            excerpts.add(Excerpts.of(
+            excerpts.add(ExcerptAssembly.of(
                     driver,
                     true,
                     readings.slice(Math.max(0, readings.firstFrom(Math.nextUp(from)) - 1), readings.size())));
@@ -133,7 +133,7 @@ record Scene(Variables variables, Run held, Lookback lookback, StageView before,
                         variables.states().stream()
                                 .filter(name -> !states.contains(name) && sureness(own, name) > 0)
                                 .sorted(bySureness))
-                .limit(Excerpts.SIGNALS)
+                .limit(ExcerptAssembly.SIGNALS)
                 .toList();
     }
 

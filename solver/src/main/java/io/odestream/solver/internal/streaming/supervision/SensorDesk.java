@@ -3,7 +3,7 @@ package io.odestream.solver.internal.streaming.supervision;
 import static io.odestream.solver.internal.streaming.supervision.SupervisionThresholds.BRIDGED_PERIODS;
 
 import io.odestream.solver.data.Sample;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.internal.streaming.intake.Follower;
 import io.odestream.solver.internal.streaming.intake.Intake;
 import io.odestream.solver.internal.streaming.relations.RelationWatch;
@@ -112,9 +112,9 @@ final class SensorDesk implements Intake.Listener, SensorLedger.Surroundings {
                 () -> "%s read %s, outside its range of %s to %s"
                         .formatted(
                                 signal,
-                                Alerts.number(value),
-                                Alerts.number(range.lower()),
-                                Alerts.number(range.upper())));
+                                AlertWording.number(value),
+                                AlertWording.number(range.lower()),
+                                AlertWording.number(range.upper())));
     }
 
     /** Keeps an anomaly from the equations. They leave out the spikes of their states themselves. */

@@ -16,7 +16,7 @@ class TemplateTest {
         assertThat(form.name()).isEqualTo("exp(-?/T)*lag(u, ?)");
         assertThat(form.slots())
                 .extracting(Form.Slot::start, Form.Slot::role)
-                .containsExactly(tuple(5000.0, Form.Role.OTHER), tuple(Double.NaN, Form.Role.TIME_CONSTANT));
+                .containsExactly(tuple(5000.0, Form.Meaning.OTHER), tuple(Double.NaN, Form.Meaning.TIME_CONSTANT));
         assertThat(form.with(-1.5e-9, 20)).isEqualTo("exp(-(-1.5e-9)/T)*lag(u, 20)");
     }
 

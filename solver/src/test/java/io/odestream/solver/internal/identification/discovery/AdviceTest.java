@@ -7,7 +7,7 @@ import io.odestream.solver.fixtures.Lags;
 import io.odestream.solver.internal.estimation.horizon.HorizonSolver;
 import io.odestream.solver.internal.estimation.horizon.Solution;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
-import io.odestream.solver.internal.results.reporting.Models;
+import io.odestream.solver.internal.results.reporting.ModelAssembly;
 import io.odestream.solver.model.Model;
 import io.odestream.solver.model.Status;
 import io.odestream.solver.settings.Settings;
@@ -92,8 +92,9 @@ class AdviceTest {
         Model model = search(Lags.recording(late, u), StructuredSolver.STANDARD).model();
 
         assertThat(Lags.notes(model)).anyMatch(note -> note.contains("err alike"));
-        assertThat(model.notes()).contains(Models.APPROXIMATE);
-        assertThat(Models.restated(model, Status.LEARNING, "Wait.").notes()).contains(Models.APPROXIMATE);
+        assertThat(model.notes()).contains(ModelAssembly.APPROXIMATE);
+        assertThat(ModelAssembly.restated(model, Status.LEARNING, "Wait.").notes())
+                .contains(ModelAssembly.APPROXIMATE);
     }
 
     @Test

@@ -41,7 +41,7 @@ class WaveformsTest {
     @Test
     void twoLagsAfterAFractionalDeadTimeMatchTheirClosedForm() {
         double[] values = ofAStepAt(0.8)
-                .of(U, List.of(new Filter.Lag(0.5), new Filter.Lag(0.2)))
+                .of(U, List.of(new Filter.FirstOrder(0.5), new Filter.FirstOrder(0.2)))
                 .at(INSTANTS, 0.13);
 
         assertStepResponse(values, 0.93, 1e-5, t -> 1 - (0.5 * Math.exp(-t / 0.5) - 0.2 * Math.exp(-t / 0.2)) / 0.3);

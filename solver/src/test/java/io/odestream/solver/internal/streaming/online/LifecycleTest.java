@@ -19,6 +19,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.data.Recording;
 import io.odestream.solver.fixtures.Plants;
+import io.odestream.solver.fixtures.Processes;
 import io.odestream.solver.fixtures.Spring;
 import io.odestream.solver.fixtures.Story;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
@@ -26,6 +27,7 @@ import io.odestream.solver.internal.identification.discovery.Work;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.model.Phase;
+import io.odestream.solver.model.Status;
 import io.odestream.solver.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,6 +117,18 @@ class LifecycleTest {
                 250);
 
         assertThat(path(DRIVEN, story)).containsExactly(KEEP_LEARNING, SET_ASIDE);
+    }
+
+    @Test
+    void aSignalThatNothingPredictsCostsNoSearchAndIsToldAsAPoorFit() {
+        Random random = new Random(3);
+        double[] walk = Processes.wandering(random, 1500, 8, 1);
+        Story.Outcome outcome = new Story(Processes.recording("y", walk))
+                .replay(Settings.builder().build());
+
+        assertThat(outcome.last().status()).isEqualTo(Status.POOR_FIT);
+        assertThat(outcome.last().notes()).anyMatch(note -> note.text().contains("no equation could predict it"));
+        assertThat(outcome.last().equations()).isEmpty();
     }
 
     @Test

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.fixtures.Plants;
 import io.odestream.solver.internal.algebra.terms.Form;
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.model.Alert;
 import io.odestream.solver.model.Equation;
 import io.odestream.solver.model.Model;
@@ -34,7 +34,7 @@ class ModelChangeTest {
                 List.of(new Term.Constant(constant, 0.001 * constant)));
     }
 
-    private static Alerts.Difference difference(Model before, Model after) {
+    private static AlertWording.Difference difference(Model before, Model after) {
         return ModelChange.between(before, after, 0.05, 4).difference();
     }
 
@@ -71,7 +71,7 @@ class ModelChangeTest {
 
     @Test
     void termsAreKnownByTheirForms() {
-        Alerts.Difference difference = difference(model(new Term("u", 2, 0.01)), model(fitted(DELAYED, 2, 8)));
+        AlertWording.Difference difference = difference(model(new Term("u", 2, 0.01)), model(fitted(DELAYED, 2, 8)));
         assertThat(difference.added()).containsExactly(new TermRef("y", DELAYED));
         assertThat(difference.removed()).containsExactly(new TermRef("y", "u"));
     }

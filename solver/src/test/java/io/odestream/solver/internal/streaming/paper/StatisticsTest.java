@@ -142,7 +142,7 @@ class StatisticsTest {
             regression.add(1, noise[row], row, walk[row], walk[row] * walk[row], wave[row]);
         }
 
-        Regression.Fit fit = regression.fit(0, 1, 3, 4);
+        Regression.Ordinary fit = regression.fit(0, 1, 3, 4);
 
         assertThat(fit.coefficients()).containsExactly(reference("ols.coefficients"), within(1e-12));
         assertThat(fit.errors()).containsExactly(reference("ols.errors"), within(1e-12));

@@ -8,7 +8,7 @@ import static io.odestream.solver.model.Alert.Kind.MODEL_MISMATCH;
 import static io.odestream.solver.model.Alert.Kind.UNEXPLAINED_CHANGE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.odestream.solver.internal.results.reporting.Alerts;
+import io.odestream.solver.internal.results.reporting.AlertWording;
 import io.odestream.solver.model.Alert;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ class IncidentLogTest {
 
     private void raise(Rung rung, Alert.Kind kind, double time, double onset) {
         List<String> signals = kind == MODEL_MISMATCH ? List.of("x") : List.of();
-        Alert raised = Alerts.unnamed(time, kind, onset, "", 0, signals, List.of());
+        Alert raised = AlertWording.unnamed(time, kind, onset, "", 0, signals, List.of());
         for (Alert alert : kind == MODEL_MISMATCH ? log.warn(rung, raised, null, 1) : log.conclude(rung, raised)) {
             published.add(alert.incident() + " " + alert.kind() + " " + alert.signals());
         }

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes alerts, each with one sentence that an operator can act on. The identifier numbers their incidents. */
-public final class Alerts {
-    private Alerts() {}
+public final class AlertWording {
+    private AlertWording() {}
 
     /** A fault of some signals; {@code signal} is null if they are all of the asset's. */
     public static Alert sensorFault(

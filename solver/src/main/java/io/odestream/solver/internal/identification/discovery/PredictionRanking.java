@@ -15,7 +15,7 @@ import io.odestream.solver.internal.preparation.signals.SignalProfile;
  *
  * @param starts the estimate close to the readings from which every model's predictions start
  */
-record Contest(Dataset data, Trajectory starts, double reach) {
+record PredictionRanking(Dataset data, Trajectory starts, double reach) {
 
     /**
      * One model's result.

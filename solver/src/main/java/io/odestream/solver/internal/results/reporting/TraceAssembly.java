@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Thins measurements and trajectories to curves for plotting. */
-public final class Traces {
+public final class TraceAssembly {
     /** About one for each pixel of a plot's width. */
     private static final int POINTS = 1200;
 
-    private Traces() {}
+    private TraceAssembly() {}
 
     /** The traces of a run; the estimate and the forecast may be empty. */
     public static List<Trace> of(

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /** Prints the forecasts of docs/accuracy.md: both models are fitted to the first part of a recording, and run on the rest. */
-public final class Forecasts {
+public final class ForecastBenchmark {
 
     /** @param share of the rows that are fitted */
     private record Case(String file, List<String> outputs, List<String> inputs, double share) {
@@ -37,7 +37,7 @@ public final class Forecasts {
             new Case("tanks_train.csv", "y", "u", 0.67),
             new Case("silverbox_train.csv", "y", "u", 0.67));
 
-    private Forecasts() {}
+    private ForecastBenchmark() {}
 
     /** The one argument is the folder that holds the recordings. Those that it lacks are passed over. */
     public static void run(List<String> arguments, PrintStream out) {

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Measures a solved horizon problem for the {@link Criterion}. */
-final class Merits {
-    private Merits() {}
+final class HorizonMerit {
+    private HorizonMerit() {}
 
     /** @param used the readings that it was fitted to, which stand for all */
     static Merit of(Dataset all, Dataset used, HorizonProblem solved, int parameters, boolean exact) {

@@ -3,8 +3,8 @@ package io.odestream.solver.internal.streaming.paper;
 import java.util.Arrays;
 
 /** Finite differences of a series. */
-final class Differences {
-    private Differences() {}
+final class FiniteDifferences {
+    private FiniteDifferences() {}
 
     /** Each value less the one before it. */
     static double[] of(double[] values) {

@@ -1,7 +1,7 @@
 package io.odestream.solver.internal.streaming.online;
 
 /** When a stream is searched, and when its equations are believed. */
-final class LearningThresholds {
+final class LearningSchedule {
     /** Searches are this far apart as a share of the data, so all of them cost about four times the last. */
     static final double GROWTH = 0.3;
 
@@ -23,5 +23,5 @@ final class LearningThresholds {
     /** A law's horizon is short beside the plant's period, so it needs this many times as many to be trusted. */
     static final double LAW_HORIZONS = 2;
 
-    private LearningThresholds() {}
+    private LearningSchedule() {}
 }

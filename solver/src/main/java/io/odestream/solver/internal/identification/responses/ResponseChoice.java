@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds one state's response to other signals. */
-public final class Responses {
+public final class ResponseChoice {
     /** With so many readings for each independent error, their noise adds little to the chance in a comparison. */
     private static final double ROWS_PER_ERROR = 6;
 
-    private Responses() {}
+    private ResponseChoice() {}
 
     /**
      * The best response by the criterion: the one with the greatest likelihood, or the one that runs best.

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Thins a signal's readings around an alert, together with what was expected of them. */
-public final class Excerpts {
+public final class ExcerptAssembly {
     /** The signals of an alert that are shown, and as many of their drivers. */
     public static final int SIGNALS = 4;
 
@@ -20,7 +20,7 @@ public final class Excerpts {
     /** Of each span of time the highest and the lowest reading stay, and the highest and the lowest residual. */
     private static final int SPANS = POINTS / 4;
 
-    private Excerpts() {}
+    private ExcerptAssembly() {}
 
     /** A signal of which nothing is expected. */
     public static Excerpt of(String signal, boolean input, Series readings) {

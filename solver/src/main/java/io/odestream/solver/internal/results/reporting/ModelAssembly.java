@@ -20,13 +20,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Writes estimates as public models. */
-public final class Models {
+public final class ModelAssembly {
     /** Says that a model is an approximation, which it stays under any status. */
     public static final Note APPROXIMATE = new Note(
             Note.Kind.ADVICE,
             "No set of these terms fits exactly. This is the simplest that predicts about as well as any; trust it only within the range of the data.");
 
-    private Models() {}
+    private ModelAssembly() {}
 
     /** A model with no equations, and what to do about it. */
     public static Model empty(Settings settings, Status status, String advice) {

@@ -3,7 +3,7 @@ package io.odestream.solver.internal.identification.responses;
 import io.odestream.solver.internal.preparation.waveforms.Nudge;
 
 /** Where each kind of constant may lie, and how it moves. */
-final class Ranges {
+final class ConstantLimits {
     /** A lag below this share of the time between samples is no different from none. */
     private static final double QUICKEST = 0.05;
 
@@ -16,7 +16,7 @@ final class Ranges {
     /** The relative step of a difference quotient: far above rounding, and far below any curvature. */
     private static final double NUDGE = 1e-5;
 
-    private Ranges() {}
+    private ConstantLimits() {}
 
     static double longestDeadTime(Observations data) {
         return LONGEST_DEAD_TIME * data.longestStretch();
