@@ -149,8 +149,10 @@ class RelationWatchTest {
 
         Story.Outcome outcome = story.replay(DEFAULTS);
 
-        assertThat(outcome.kinds()).containsExactly(MODEL_MISMATCH, ALL_CLEAR, MODEL_MISMATCH, UNEXPLAINED_CHANGE);
-        assertThat(outcome.alerts()).extracting(Alert::incident).containsExactly(1, 1, 2, 2);
+        assertThat(outcome.kinds())
+                .containsExactly(MODEL_MISMATCH, ALL_CLEAR, MODEL_MISMATCH, UNEXPLAINED_CHANGE, ALL_CLEAR);
+        assertThat(outcome.alerts()).extracting(Alert::incident).containsExactly(1, 1, 2, 2, 2);
+        assertThat(outcome.alerts().get(4).message()).contains("has recovered");
     }
 
     @Test

@@ -41,5 +41,8 @@ final class DiscoveryThresholds {
     /** A state with no terms at all that wanders is explained by nothing, however white its wandering. */
     static final double MOST_UNEXPLAINED_BY_NOTHING = 0.02;
 
+    /** On a mesh this many times coarser than the data ask for, any misfit passes for a random disturbance. */
+    static final double COARSER = 4;
+
     private DiscoveryThresholds() {}
 }

@@ -8,11 +8,15 @@ final class RandomDisturbances implements ErrorHypothesis {
     @Override
     public Optional<CandidateModel> propose(CandidateModel likeliest, Optional<CandidateModel> best, Means means) {
 
-        return Optional.of(likeliest)
+        return of(likeliest, means);
+    }
+
+    static Optional<CandidateModel> of(CandidateModel weighted, Means means) {
+        return Optional.of(weighted)
                 .filter(it -> !it.isUndisturbed() && !it.cutShort() && means.remain())
                 .map(it -> stochastic(it, means))
                 .filter(CandidateModel::isExact)
-                .or(() -> Optional.of(likeliest).filter(CandidateModel::isExact));
+                .or(() -> Optional.of(weighted).filter(CandidateModel::isExact));
     }
 
     private static CandidateModel stochastic(CandidateModel weighted, Means means) {
