@@ -10,7 +10,12 @@ public final class CaseRunner {
 
     static List<AblationCase> matching(String pattern) {
         return Stream.<List<AblationCase>>of(
-                        TextbookCases.all(), ProcessCases.all(), ForecastCases.all(), WatchCases.all(), StreamCases.ALL)
+                        TextbookCases.all(),
+                        ProcessCases.all(),
+                        ForecastCases.all(),
+                        RecordingCases.all(),
+                        WatchCases.all(),
+                        StreamCases.ALL)
                 .flatMap(List::stream)
                 .filter(it -> it.name().matches(pattern))
                 .toList();

@@ -78,32 +78,14 @@ final class ForecastCases {
     static List<PlantFamily> families() {
         Settings first = DRIVEN.toBuilder().order(1).build();
         return List.of(
-                new PlantFamily(
-                        "heaters with hidden masses",
-                        offering(
-                                Settings.builder()
-                                        .inputs(List.of("u", "w"))
-                                        .order(2)
-                                        .build(),
-                                "poly:2"),
-                        ForecastCases::heaters,
-                        0,
-                        0),
-                new PlantFamily(
-                        "tanks with one sensor",
-                        offering(DRIVEN.toBuilder().order(2).build(), "poly:2", "sqrt"),
-                        ForecastCases::tanks,
-                        0,
-                        0),
-                new PlantFamily("lags that saturate", first, ForecastCases::saturating, 0, 0),
-                new PlantFamily("springs that soften", first, ForecastCases::softening, 0, 0),
+                new PlantFamily("lags that saturate", first, ForecastCases::saturating, 0.19, 19),
                 new PlantFamily(
                         "pendulums that rub",
                         offering(FREE.toBuilder().order(1).build(), "poly:3", "trig"),
                         ForecastCases::rubbing,
-                        0,
-                        0),
-                new PlantFamily("exchangers that drift", DRIVEN, ForecastCases::drifting, 0, 0));
+                        0.007,
+                        30),
+                new PlantFamily("exchangers that drift", DRIVEN, ForecastCases::drifting, 0.1, 14));
     }
 
     /** The member's size of some effect, from a half to one and a half. */
@@ -111,66 +93,11 @@ final class ForecastCases {
         return 0.5 + (seed - 1) / 2 / (MEMBERS - 1.0);
     }
 
-    private static RecordingEdit heaters(int seed) {
-        SimulatedPlant plant = SimulatedPlant.of(
-                        0.5,
-                        new double[4],
-                        equation(
-                                "h1",
-                                term(-0.008, "h1"),
-                                term(0.002, "h2"),
-                                term(0.004, "u"),
-                                term(-4e-5 * size(seed), "h1^2")),
-                        equation(
-                                "h2",
-                                term(-0.008, "h2"),
-                                term(0.002, "h1"),
-                                term(0.002, "w"),
-                                term(-4e-5 * size(seed), "h2^2")),
-                        equation("t1", term(-0.05, "t1"), term(0.05, "h1")),
-                        equation("t2", term(-0.05, "t2"), term(0.05, "h2")))
-                .withInput("u", Inputs.steps(130, 0, 100, seed))
-                .withInput("w", Inputs.steps(170, 0, 100, 100L + seed))
-                .withDisturbance(0.02)
-                .withNoise(0.05);
-        return SearchPlants.record(plant, 700, seed).without("h1").without("h2");
-    }
-
-    private static RecordingEdit tanks(int seed) {
-        SimulatedPlant plant = SimulatedPlant.of(
-                        0.25,
-                        new double[] {3, 3},
-                        equation("upper", term(0.04, "u"), term(-0.05, "sqrt(upper)")),
-                        equation(
-                                "y",
-                                term(0.15, "tanh(0.35*sqrt(upper))"),
-                                term(-0.04 * (0.5 + size(seed) / 2), "sqrt(y)")))
-                .withInput("u", Inputs.steps(120, 1, 4, seed))
-                .withNoise(0.01);
-        return SearchPlants.record(plant, 2000, seed).without("upper");
-    }
-
     private static RecordingEdit saturating(int seed) {
         SimulatedPlant plant = SearchPlants.driven(
                         equation("y", term(-0.06, "y"), term(-0.1 * size(seed), "tanh(3*y)"), term(0.2, "u")))
                 .withInput("u", Inputs.steps(40, -2, 2, seed));
         return SearchPlants.record(plant, 500, seed).filtered("y", 0.5);
-    }
-
-    private static RecordingEdit softening(int seed) {
-        SimulatedPlant plant = SimulatedPlant.of(
-                        5,
-                        new double[2],
-                        equation("x", term(1, "v")),
-                        equation(
-                                "v",
-                                term(-0.5, "x"),
-                                term(-0.3 * size(seed), "tanh(4*x)"),
-                                term(-0.15, "v"),
-                                term(1, "u")))
-                .withInput("u", Inputs.steps(5, -0.5, 0.5, seed))
-                .withNoise(0.005);
-        return SearchPlants.record(plant, 80, seed);
     }
 
     private static RecordingEdit rubbing(int seed) {

@@ -16,6 +16,7 @@ import static io.odestream.benchmarks.ablation.SearchPlants.delayed;
 import static io.odestream.benchmarks.ablation.SearchPlants.driven;
 import static io.odestream.benchmarks.ablation.SearchPlants.loop;
 import static io.odestream.benchmarks.ablation.SearchPlants.offering;
+import static io.odestream.benchmarks.ablation.SearchPlants.pushed;
 import static io.odestream.benchmarks.ablation.SearchPlants.record;
 import static io.odestream.benchmarks.plants.SimulatedPlant.equation;
 import static io.odestream.benchmarks.plants.SimulatedPlant.term;
@@ -105,6 +106,12 @@ final class ProcessCases {
                                 offering(DRIVEN, "poly:2", "exp(-?/u)*A"),
                                 1,
                                 seed -> record(reactor, 60, seed)),
+                forms("y:y", "y:u")
+                        .on(
+                                "families that the plant has no use for",
+                                offering(DRIVEN.toBuilder().order(1).build(), "poly:1", "y/(?+y)", "exp(?*y)"),
+                                6,
+                                seed -> pushed(LAG, "y", 0.02, 400, seed)),
                 forms("S:u", "S:S/(?+S)")
                         .on(
                                 "a saturation",

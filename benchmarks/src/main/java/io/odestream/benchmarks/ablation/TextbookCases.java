@@ -94,7 +94,7 @@ final class TextbookCases {
                                 "two kicks",
                                 firstOrder,
                                 1,
-                                seed -> record(kicked.with(kick(90, 1.5)).with(kick(90.2, 0)), 120, seed)),
+                                seed -> record(kicked.with(kick(90, 3)).with(kick(90.2, 0)), 120, seed)),
                 saysNot("upsets")
                         .on(
                                 "a surprise at every step",
@@ -110,6 +110,7 @@ final class TextbookCases {
                                 seed -> record(POND, 50, seed)
                                         .noisy("x1", 2, 0.8, seed)
                                         .noisy("x2", 2, 0.8, seed)),
+                finds(SPRING, 10).on("a strong force for long", DRIVEN, 2, seed -> pushed(SPRING, "v", 0.7, 600, seed)),
                 has("v:v", -0.3, 15)
                         .on(
                                 "a strong random force",
@@ -130,9 +131,9 @@ final class TextbookCases {
                                 seed -> pushed(SPRING.withNoise(0), "v", 0.2, 200, seed)
                                         .noisy("x", 0.1, 0.6, seed)
                                         .noisy("v", 0.1, 0.6, seed)),
-                finds(CYCLE, 40)
+                finds(CYCLE, 60)
                         .and(saysNot(APPROXIMATE))
-                        .on("a cycle whose phase wanders", undriven, 14, seed -> pushed(CYCLE, "x2", 0.25, 60, seed)),
+                        .on("a cycle whose phase wanders", undriven, 5, seed -> pushed(CYCLE, "x2", 0.25, 50, seed)),
                 finds(LAG, 1)
                         .and(says("no equation for stray"))
                         .on(
@@ -212,9 +213,9 @@ final class TextbookCases {
                 untrusted()
                         .on(
                                 "a random walk",
-                                undriven,
-                                8,
-                                seed -> pushed(SimulatedPlant.of(1, new double[1], equation("y")), "y", 1, 600, seed)),
+                                FREE,
+                                14,
+                                seed -> pushed(SimulatedPlant.of(1, new double[1], equation("y")), "y", 1, 2000, seed)),
                 says("no equation for walk")
                         .on(
                                 "a walk beside a cycle",

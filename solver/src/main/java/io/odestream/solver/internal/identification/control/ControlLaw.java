@@ -1,6 +1,5 @@
 package io.odestream.solver.internal.identification.control;
 
-import static io.odestream.solver.internal.identification.control.ControlThresholds.BETTER_IF_FLICKERING;
 import static io.odestream.solver.internal.identification.control.ControlThresholds.BETTER_IF_SMOOTH;
 import static io.odestream.solver.internal.identification.control.ControlThresholds.FLICKERS;
 import static io.odestream.solver.internal.identification.control.ControlThresholds.MISSED;
@@ -66,7 +65,7 @@ public final class ControlLaw {
                 .count();
         boolean flickers = turns > FLICKERS * moves;
         return (flickers || moves > RESTLESS * u.length)
-                && new ControlLaw(states, input).holds(flickers ? BETTER_IF_FLICKERING : BETTER_IF_SMOOTH);
+                && new ControlLaw(states, input).holds(flickers ? 1 : BETTER_IF_SMOOTH);
     }
 
     private boolean holds(double better) {

@@ -11,10 +11,8 @@ final class ControlThresholds {
     /** What the filters may miss of a controller, as a share of what the input's own past misses. */
     static final double MISSED = 0.001;
 
-    /** The states must predict a flickering input so many times better than its own past does; rounding leaves little to gain. */
-    static final double BETTER_IF_FLICKERING = 1.2;
-
-    /** The same for a smooth input, which follows the states of any plant to within a few steps of its rounding. */
+    /** The states must predict an input that does not flicker so many times better than its own past does, since a smooth one
+     * follows the states of any plant to within a few steps of its rounding. */
     static final double BETTER_IF_SMOOTH = 10;
 
     /** A gap this many times the usual means that the controller acted on a reading that is not in the data. */

@@ -11,14 +11,14 @@ final class DiscoveryThresholds {
     /** More upsets than one in so many elements are the plant's own behaviour. */
     static final int RARE = 40;
 
-    /** Noise may be correlated if thinned readings are this many times as rough; white noise is as rough at any spacing. */
-    static final double ROUGHER = 1.25;
-
     /** With fewer readings any model's errors would pass for white. */
     static final int FEWEST_THINNED = 100;
 
     /** The errors of a free run in the textbook form count as no more than so many independent ones. */
     static final double MOST_LONG_RUN_ERRORS = 40;
+
+    /** Those errors change about this many times in a period, which is what a short record can count. */
+    static final double ERRORS_PER_PERIOD = 8;
 
     /** Predictions run this many periods, long enough for damping and offsets to tell. */
     static final double PERIODS_AHEAD = 10;
@@ -26,11 +26,8 @@ final class DiscoveryThresholds {
     /** Above this share of the variance left unpredicted, a fit of the long run itself is tried too. */
     static final double POOR = 0.01;
 
-    /** Above this share no model predicts so far, as with chaos, and the contest is held again over a shorter reach. */
+    /** Above this share no model predicts so far, as with chaos, and they are ranked again over a shorter reach. */
     static final double HOPELESS = 0.3;
-
-    /** Chance goes this many standard deviations out once in ten thousand tests. */
-    static final double REFUTED = 3.7;
 
     /** A coefficient this near to 1 marks a state and its measured rate. */
     static final double KINEMATIC = 0.01;

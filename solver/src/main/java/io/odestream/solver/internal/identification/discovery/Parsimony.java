@@ -5,7 +5,6 @@ import static io.odestream.solver.internal.identification.criterion.CriterionThr
 import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.HOPELESS;
 import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.PERIODS_AHEAD;
 import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.POOR;
-import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.REFUTED;
 
 import io.odestream.solver.internal.algebra.evidence.Evidence;
 import io.odestream.solver.internal.algebra.terms.TermSets;
@@ -13,7 +12,6 @@ import io.odestream.solver.internal.estimation.horizon.HorizonProblem;
 import io.odestream.solver.internal.estimation.horizon.Likelihood;
 import io.odestream.solver.internal.estimation.horizon.Sweep;
 import io.odestream.solver.internal.estimation.selection.Selector;
-import io.odestream.solver.internal.estimation.validation.ChiSquare;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,20 +73,9 @@ record Parsimony(Dataset data, int[] usable, Means means) {
                 .from(incumbent.optimum())
                 .fitted();
         // Bent coefficients can follow a disturbed cycle's wandering phase through a short record.
-        return isFarBetter(ranking, challenger, incumbent)
-                        && isFarBetter(near, challenger, incumbent)
-                        && !(stochastic && isRefuted(challenger.optimum(), incumbent.optimum()))
+        return isFarBetter(ranking, challenger, incumbent) && isFarBetter(near, challenger, incumbent)
                 ? challenger
                 : null;
-    }
-
-    /** Where the disturbances are real the likelihood holds, and a challenger's coefficients must be ones that it allows. */
-    private boolean isRefuted(HorizonProblem challenger, HorizonProblem incumbent) {
-        Evidence evidence = new Sweep(incumbent, TermSets.union(incumbent.terms(), challenger.terms())).evidence();
-        return ChiSquare.deviations(
-                        evidence.chiSquare(challenger.coefficients()) - evidence.leastChiSquare(),
-                        evidence.terms().length)
-                > REFUTED;
     }
 
     private static boolean isFarBetter(PredictionRanking ranking, Likelihood challenger, Likelihood incumbent) {

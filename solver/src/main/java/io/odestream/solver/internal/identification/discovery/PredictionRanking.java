@@ -1,6 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
 import static io.odestream.solver.internal.identification.criterion.CriterionThresholds.GOOD_ENOUGH;
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.ERRORS_PER_PERIOD;
 import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.MOST_LONG_RUN_ERRORS;
 
 import io.odestream.solver.internal.algebra.collocation.Trajectory;
@@ -36,7 +37,8 @@ record PredictionRanking(Dataset data, Trajectory starts, double reach) {
     /** How many independent errors each state's record amounts to. */
     double independentErrors() {
         double readings = (double) data.samples() / data.run().states().size();
-        return Math.min(MOST_LONG_RUN_ERRORS, readings / 4);
+        double periods = data.survey().spacing() * readings / data.survey().period();
+        return Math.min(Math.min(MOST_LONG_RUN_ERRORS, readings / 4), ERRORS_PER_PERIOD * (1 + periods));
     }
 
     Entry judge(Likelihood fitted) {

@@ -1,7 +1,6 @@
 package io.odestream.solver.internal.identification.discovery;
 
 import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.FEWEST_THINNED;
-import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.ROUGHER;
 
 import io.odestream.solver.internal.preparation.signals.Roughness;
 import io.odestream.solver.internal.preparation.signals.Series;
@@ -14,6 +13,9 @@ import java.util.List;
 final class Thinning {
     /** The readings kept in a period: the first loses little, and the second is the least that shows the movement. */
     private static final int[] PER_PERIOD = {40, 16};
+
+    /** White noise is as rough at any spacing, so a search is spared unless thinned readings are this many times as rough. */
+    private static final double ROUGHER = 1.25;
 
     private Thinning() {}
 

@@ -104,6 +104,11 @@ final class Investigation {
         return Optional.ofNullable(responses.get(state));
     }
 
+    /** A response that fits poorly says nothing of dead times or hidden states. */
+    Optional<FittedLaw> fittingResponse(String state) {
+        return response(state).filter(it -> it.model().status() != Status.POOR_FIT);
+    }
+
     /** Whether a horizon problem can be made of all the states: one moves, and none is set to be static. */
     boolean isDifferential() {
         return inquiry.data().survey().moves() && states().stream().noneMatch(this::isStatic);
@@ -116,8 +121,7 @@ final class Investigation {
     Map<String, Double> deadTimes() {
         if (deadTimes == null) {
             Map<String, Double> found = new TreeMap<>();
-            states().forEach(state -> response(state)
-                    .filter(it -> it.model().status() != Status.POOR_FIT)
+            states().forEach(state -> fittingResponse(state)
                     .ifPresent(it -> ((ResponseLaw) it.law())
                             .deadTimes()
                             .forEach((input, time) -> found.merge(input, time, Math::min))));

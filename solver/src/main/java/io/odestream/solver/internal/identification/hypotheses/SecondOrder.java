@@ -20,7 +20,7 @@ final class SecondOrder implements Hypothesis {
         List<String> states = investigation.states();
         Inquiry inquiry = investigation.inquiry;
         boolean hidden = states.stream()
-                .flatMap(state -> investigation.response(state).stream())
+                .flatMap(state -> investigation.fittingResponse(state).stream())
                 .anyMatch(it -> ((ResponseLaw) it.law()).structure().order() > states.size());
         Map<String, Integer> orders =
                 states.stream().filter(investigation::isOpen).collect(Collectors.toMap(state -> state, state -> 2));

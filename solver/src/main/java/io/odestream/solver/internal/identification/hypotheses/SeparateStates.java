@@ -1,7 +1,5 @@
 package io.odestream.solver.internal.identification.hypotheses;
 
-import static io.odestream.solver.internal.identification.hypotheses.HypothesisThresholds.LONG;
-
 import io.odestream.solver.data.BadInputException;
 import io.odestream.solver.internal.identification.discovery.Means;
 import io.odestream.solver.internal.identification.laws.Explanation;
@@ -47,14 +45,11 @@ final class SeparateStates implements Hypothesis {
                         Explanation::merit);
     }
 
-    /** A state that is a function of the others has a differential equation too, which is long or whose terms have rivals. */
+    /** A state that is a function of the others has a differential equation too, whose terms have rivals. */
     @Override
     public boolean maySimplify(Explanation complete) {
         Model model = complete.laws().get(0).model();
-        return model.equations().size() > 1
-                && (model.notes().stream().anyMatch(note -> note.kind() == Note.Kind.RIVALS)
-                        || model.equations().stream()
-                                .anyMatch(equation -> equation.terms().size() >= LONG));
+        return model.equations().size() > 1 && model.notes().stream().anyMatch(note -> note.kind() == Note.Kind.RIVALS);
     }
 
     private static Optional<Explanation> completed(

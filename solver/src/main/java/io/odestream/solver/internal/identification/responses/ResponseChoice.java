@@ -6,7 +6,6 @@ import io.odestream.solver.internal.identification.laws.FittedLaw;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -31,25 +30,43 @@ public final class ResponseChoice {
         if (problem == null) {
             return null;
         }
-        List<FittedLaw> rivals = new ArrayList<>();
-        Structure start = Structure.empty(features);
+        Criterion criterion = inquiry.criterion();
         // A free run finds the gross dynamics from nothing, where a load would hide slow ones. Feedback misleads it.
-        if (!problem.feedback()) {
-            ResponseSearch running = running(problem, start, budget.share(0.5));
-            rivals.add(finished(running));
-            start = running.best().structure();
-        }
-        ResponseSearch likely = new ResponseSearch(problem, ErrorModel.NOISE, start, budget);
-        likely.descend();
+        List<FittedLaw> running = problem.feedback() ? List.of() : running(problem, budget.share(0.5));
+        Stream<Structure> starts = running.isEmpty()
+                ? Stream.of(Structure.empty(features))
+                : running.stream().map(ResponseChoice::structureOf);
+        FittedLaw likely = criterion
+                .best(starts.map(start -> likeliest(problem, start, budget)), FittedLaw::merit)
+                .orElseThrow();
+        return better(likely, running, criterion);
+    }
+
+    private static FittedLaw likeliest(ResponseProblem problem, Structure start, Budget budget) {
+        ResponseSearch search = new ResponseSearch(problem, ErrorModel.NOISE, start, budget);
+        search.descend();
         // It counts only if it is exact, and a free run has by now found the dynamics that powers bring out.
-        if (likely.admitPowers() && (rivals.isEmpty() || new Verdict(likely).isExact())) {
-            likely.descend();
+        if (search.admitPowers() && (problem.feedback() || new Verdict(search).isExact())) {
+            search.descend();
         }
-        return better(finished(likely), rivals, inquiry.criterion());
+        return finished(search);
+    }
+
+    /** An integrator follows any slow movement, and a descent that has taken one seldom gets away, so one without it is made too. */
+    private static List<FittedLaw> running(ResponseProblem problem, Budget budget) {
+        FittedLaw first = finished(descended(problem, budget));
+        return structureOf(first).integrates() && budget.remains()
+                ? List.of(first, finished(descended(problem.withoutIntegrator(), budget)))
+                : List.of(first);
+    }
+
+    private static Structure structureOf(FittedLaw fitted) {
+        return ((ResponseLaw) fitted.law()).structure();
     }
 
     /** The structure is sought on no more readings than its errors have use for, and then fitted to all. */
-    private static ResponseSearch running(ResponseProblem problem, Structure start, Budget budget) {
+    private static ResponseSearch descended(ResponseProblem problem, Budget budget) {
+        Structure start = Structure.empty(problem.features());
         double readings = problem.data().count();
         int stride = (int) (readings / (ROWS_PER_ERROR * Criterion.independentErrors(readings)));
         ResponseSearch search =

@@ -22,7 +22,8 @@ record ResponseProblem(
         Observations data,
         Features features,
         boolean dynamic,
-        boolean feedback) {
+        boolean feedback,
+        boolean mayIntegrate) {
 
     /** Null if the state has too few readings while its drivers are known. */
     static @Nullable ResponseProblem of(Inquiry inquiry, String state, Features features, boolean dynamic) {
@@ -40,20 +41,27 @@ record ResponseProblem(
                         data,
                         features,
                         dynamic,
-                        feedback);
+                        feedback,
+                        true);
+    }
+
+    ResponseProblem withoutIntegrator() {
+        return new ResponseProblem(source, state, shape, profile, data, features, dynamic, feedback, false);
     }
 
     ResponseProblem thinned(int stride) {
-        return new ResponseProblem(source, state, shape, profile, data.thinned(stride), features, dynamic, feedback);
+        return new ResponseProblem(
+                source, state, shape, profile, data.thinned(stride), features, dynamic, feedback, mayIntegrate);
     }
 
     boolean admits(Structure structure, Route route) {
         boolean atOnce =
                 !structure.integrates() && route.lags() == 0 && route.derivative() == 2 * structure.resonances();
-        return !(feedback
-                && atOnce
-                && Arrays.stream(features.drivers(route.feature()))
-                        .anyMatch(driver ->
-                                structure.deadTime(driver) < data.grid().step() / 4));
+        return (mayIntegrate || !structure.integrates())
+                && !(feedback
+                        && atOnce
+                        && Arrays.stream(features.drivers(route.feature()))
+                                .anyMatch(driver ->
+                                        structure.deadTime(driver) < data.grid().step() / 4));
     }
 }

@@ -1,0 +1,76 @@
+package io.odestream.benchmarks.ablation;
+
+import static io.odestream.benchmarks.ablation.ModelCheck.atMost;
+import static io.odestream.benchmarks.ablation.ModelCheck.has;
+import static io.odestream.benchmarks.ablation.SearchPlants.FREE;
+import static io.odestream.benchmarks.ablation.SearchPlants.offering;
+
+import io.odestream.benchmarks.plants.RecordingEdit;
+import io.odestream.benchmarks.recordings.PlainCsv;
+import io.odestream.solver.Simulation;
+import io.odestream.solver.data.BadInputException;
+import io.odestream.solver.data.InputShape;
+import io.odestream.solver.data.Recording;
+import io.odestream.solver.settings.Settings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Cases on the public recordings of docs/accuracy.md, in the folder that the variable {@code RECORDINGS} names. */
+final class RecordingCases {
+    private RecordingCases() {}
+
+    static List<AblationCase> all() {
+        Settings shaken =
+                secondOrder("u").toBuilder().inputShape(InputShape.SMOOTH).build();
+        return List.of(
+                on("tclab_train", 1, secondOrder("Q1", "Q2"), forecasts("tclab_test", 1.5)),
+                on(
+                        "pendulum",
+                        1,
+                        offering(FREE, "poly:3", "trig"),
+                        has("omega:omega", -0.06, 30).and(atMost(7))),
+                on("emps_train", 1, offering(secondOrder("force"), "poly:2", "sign"), atMost(5)),
+                on("silverbox_train", 1, shaken, atMost(5)),
+                on(
+                        "steam_exchanger",
+                        0.75,
+                        Settings.builder().inputs(List.of("q")).build(),
+                        atMost(5)),
+                on(
+                        "test_house",
+                        0.67,
+                        Settings.builder()
+                                .inputs(List.of("T_ext", "P_hea", "I_sol"))
+                                .build(),
+                        forecasts("test_house", 0.3)));
+    }
+
+    private static Settings secondOrder(String... inputs) {
+        return Settings.builder().inputs(List.of(inputs)).order(2).build();
+    }
+
+    /** @param share of the rows, from the first, that are fitted */
+    private static AblationCase on(String file, double share, Settings settings, ModelCheck check) {
+        return check.on("the recording " + file, settings, 1, seed -> {
+            Recording all = read(file);
+            return new RecordingEdit(all).rows(row -> row < (int) (share * all.times().length));
+        });
+    }
+
+    private static ModelCheck forecasts(String file, double mostError) {
+        return model -> Simulation.run(model, read(file), Map.of(), 0, 0).states().stream()
+                .filter(course -> course.rmse() == null || course.rmse() > mostError)
+                .map(course -> String.format(Locale.ROOT, "the run misses %s by %.2f", course.state(), course.rmse()))
+                .findFirst();
+    }
+
+    private static Recording read(String file) {
+        String folder = System.getenv("RECORDINGS");
+        if (folder == null) {
+            throw new BadInputException("not run, as RECORDINGS names no folder");
+        }
+        return PlainCsv.read(Path.of(folder, file + ".csv"), List.of());
+    }
+}
