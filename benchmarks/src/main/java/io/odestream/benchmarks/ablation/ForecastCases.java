@@ -90,7 +90,8 @@ final class ForecastCases {
 
     /** The member's size of some effect, from a half to one and a half. */
     private static double size(int seed) {
-        return 0.5 + (seed - 1) / 2 / (MEMBERS - 1.0);
+        int member = (seed - 1) / 2;
+        return 0.5 + member / (MEMBERS - 1.0);
     }
 
     private static RecordingEdit saturating(int seed) {

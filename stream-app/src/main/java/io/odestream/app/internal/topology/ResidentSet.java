@@ -30,8 +30,8 @@ public final class ResidentSet {
         this(capacityOf(Runtime.getRuntime().maxMemory()));
     }
 
-    private static long capacityOf(double heap) {
-        return (long) (HEAP_SHARE * (heap - Math.min(RESERVED, heap / 2)));
+    private static long capacityOf(long heap) {
+        return (long) (HEAP_SHARE * (heap - Math.min(RESERVED, heap / 2.0)));
     }
 
     ResidentSet(long capacity) {

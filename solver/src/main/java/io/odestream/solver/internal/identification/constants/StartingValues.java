@@ -1,7 +1,5 @@
 package io.odestream.solver.internal.identification.constants;
 
-import static io.odestream.solver.internal.identification.constants.ConstantThresholds.SPIKE;
-
 import io.odestream.solver.internal.algebra.terms.Candidate;
 import io.odestream.solver.internal.algebra.terms.Expr;
 import io.odestream.solver.internal.algebra.terms.Form;
@@ -236,10 +234,7 @@ public final class StartingValues {
     private double cost(List<RoughRegression> regressions, Expr formula) {
         double[] column = probe.integrals(formula);
         double largest = Arrays.stream(column).map(Math::abs).max().orElse(0);
-        double squares = Arrays.stream(column)
-                .map(value -> (value / largest) * (value / largest))
-                .sum();
-        return SPIKE * squares > 1 && Series.isReading(largest) && Series.isReading(1 / largest)
+        return Series.isReading(largest) && Series.isReading(1 / largest)
                 ? regressions.stream()
                         .mapToDouble(regression -> regression.costWith(column))
                         .sum()

@@ -46,7 +46,7 @@ public record Criterion(double readings, int signals, boolean feedback) {
         // Innovations can pass for white and yet hold what another model finds in them, so only the likelier is
         // believed.
         boolean believed = (likelier ? challenger : incumbent).exact() && !challenger.thinned() && !incumbent.thinned();
-        return feedback || believed ? likelier : byPrediction(challenger) < byPrediction(incumbent);
+        return (feedback || believed) ? likelier : byPrediction(challenger) < byPrediction(incumbent);
     }
 
     /**

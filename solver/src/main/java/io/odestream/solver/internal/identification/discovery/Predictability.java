@@ -44,7 +44,7 @@ public final class Predictability {
 
         // Long outages would take more points than there are readings.
         int points = (int) Math.min(
-                2.0 * data.busiest().size(),
+                2L * data.busiest().size(),
                 Math.round((run.end() - run.start()) / data.survey().spacing()));
         step = (run.end() - run.start()) / points;
         signals = Stream.concat(

@@ -95,12 +95,11 @@ final class ResponseSearch {
     private void descend(int degree) {
         Variants variants = new Variants(problem.data(), problem.features());
         List<BooleanSupplier> changes = new ArrayList<>(List.of(() -> consider(best)));
-        List<BooleanSupplier> deadTimes = Arrays.stream(problem.features().delayable())
-                .<BooleanSupplier>mapToObj(variable -> () -> tryDeadTimes(variants, variable))
-                .toList();
+
         if (problem.dynamic()) {
-            variants.ofDynamics().forEach(family -> changes.add(() -> tryDynamics(family, deadTimes, degree)));
-            changes.addAll(deadTimes);
+            variants.ofDynamics().forEach(family -> changes.add(() -> tryDynamics(family, variants, degree)));
+            Arrays.stream(problem.features().delayable())
+                    .forEach(variable -> changes.add(() -> tryDeadTimes(variants, variable)));
             variants.ofLags()
                     .forEach(family -> changes.add(() -> tryBestOf(family.of(best.structure()), choice.fit()::of)));
         }
@@ -115,10 +114,10 @@ final class ResponseSearch {
     }
 
     /** The first dynamics change so much that the next would be judged on wrong dead times. */
-    private boolean tryDynamics(Variants.Family family, List<BooleanSupplier> deadTimes, int degree) {
+    private boolean tryDynamics(Variants.Family family, Variants variants, int degree) {
         boolean taken = tryBestOf(family.of(best.structure()), it -> choice.choose(it, List.of()));
         if (taken && firstRound) {
-            deadTimes.forEach(BooleanSupplier::getAsBoolean);
+            Arrays.stream(problem.features().delayable()).forEach(variable -> tryDeadTimes(variants, variable));
             settle(degree);
         }
         return taken;
