@@ -124,6 +124,18 @@ class OwnVerdictTest {
     }
 
     @Test
+    void aStreamOfManyCoupledSignalsIsSearchedOnlyIfItsTermsOrStatesAreNamed() {
+        Story chain = Works.chain(300, 12, 1, 0, k -> 1);
+
+        assertThat(chain.replay(Settings.builder().build()).last().notes())
+                .anyMatch(note -> note.text().contains("Too many signals move together"));
+        assertThat(chain.replay(Settings.builder().terms(List.of("poly:1")).build())
+                        .last()
+                        .notes())
+                .noneMatch(note -> note.text().contains("Too many signals"));
+    }
+
+    @Test
     void aModelOfPartOfTheRecordSaysSo() {
         Model model = discover(Spring.SETTINGS, Spring.steady(200).spoil("v", 130, 200, value -> Double.NaN));
 

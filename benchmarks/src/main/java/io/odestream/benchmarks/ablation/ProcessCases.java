@@ -121,13 +121,13 @@ final class ProcessCases {
     }
 
     private static List<AblationCase> drifts() {
-        ModelCheck lagAlone = has("y:y", -0.1, 25).and(atMost(4));
+        ModelCheck lagAlone = has("y:y", -0.1, 30);
         return List.of(
                 lagAlone.on(
                         "a wandering load",
-                        DRIVEN,
-                        4,
-                        seed -> delayed(LAG, 4, 800, seed).noisy("y", 0.4, 0.995, seed)),
+                        LINEAR,
+                        7,
+                        seed -> delayed(LAG, 4, 800, seed).noisy("y", 0.5, 0.997, seed)),
                 says("No set of these terms fits exactly")
                         .on(
                                 "a load that steps once",

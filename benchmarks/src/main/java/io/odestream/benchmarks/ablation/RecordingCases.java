@@ -25,7 +25,11 @@ final class RecordingCases {
         Settings shaken =
                 secondOrder("u").toBuilder().inputShape(InputShape.SMOOTH).build();
         return List.of(
-                on("tclab_train", 1, secondOrder("Q1", "Q2"), forecasts("tclab_test", 1.5)),
+                on(
+                        "tclab_train",
+                        1,
+                        secondOrder("Q1", "Q2"),
+                        ModelCheck.saysNot("no equation for").and(forecasts("tclab_test", 1.5))),
                 on(
                         "pendulum",
                         1,
@@ -38,6 +42,13 @@ final class RecordingCases {
                         0.75,
                         Settings.builder().inputs(List.of("q")).build(),
                         atMost(5)),
+                on(
+                        "steam_generator",
+                        0.67,
+                        Settings.builder()
+                                .inputs(List.of("fuel", "air", "level_ref", "load"))
+                                .build(),
+                        forecasts("steam_generator", 0.0)),
                 on(
                         "test_house",
                         0.67,

@@ -207,15 +207,18 @@ final class TextbookCases {
     }
 
     private static List<AblationCase> untrustworthy() {
+        // Now and then a walk goes one way for so long that a steady drift is the exact account of it.
+        ModelCheck exactOrUntrusted = model -> saysNot(APPROXIMATE)
+                .faultOf(model)
+                .flatMap(approximate -> untrusted().faultOf(model));
         Settings undriven = FREE.toBuilder().order(1).build();
 
         return List.of(
-                untrusted()
-                        .on(
-                                "a random walk",
-                                FREE,
-                                14,
-                                seed -> pushed(SimulatedPlant.of(1, new double[1], equation("y")), "y", 1, 2000, seed)),
+                exactOrUntrusted.on(
+                        "a random walk",
+                        FREE,
+                        14,
+                        seed -> pushed(SimulatedPlant.of(1, new double[1], equation("y")), "y", 1, 2000, seed)),
                 says("no equation for walk")
                         .on(
                                 "a walk beside a cycle",

@@ -137,7 +137,7 @@ final class LikelihoodSearch {
         return ROOM + data.samples() / Math.sqrt(problem.guess().length()) / ROOM;
     }
 
-    Likelihood better(Likelihood one, Likelihood other) {
+    private Likelihood better(Likelihood one, Likelihood other) {
         return cost(other) < cost(one) ? other : one;
     }
 

@@ -42,8 +42,7 @@ final class TermSearch {
 
     private CandidateModel polished(CandidateModel first) {
         CandidateModel clean = withoutOutliers(onFinerMesh(first));
-        CandidateModel chosen = clean.fit().equals(first.fit()) ? clean : chosenAfresh(clean);
-        return chosen.with(likelihood.improve(chosen.fit())).cutShortIf(!means.remain());
+        return clean.with(likelihood.improve(clean.fit())).cutShortIf(!means.remain());
     }
 
     /** Halves the elements while that gains as much as a term must, as it does where they are too long for the plant. */
@@ -81,13 +80,5 @@ final class TermSearch {
             clean = refitted;
         }
         return clean;
-    }
-
-    /** Terms that made up for a coarse mesh or an outlier are hard to shed one by one, so the choice begins again. */
-    private CandidateModel chosenAfresh(CandidateModel model) {
-        return means.remain()
-                ? model.with(likelihood.better(
-                        model.fit(), likelihood.anneal(model.solved().guess())))
-                : model;
     }
 }

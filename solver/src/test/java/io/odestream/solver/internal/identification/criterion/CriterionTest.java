@@ -47,6 +47,18 @@ class CriterionTest {
     }
 
     @Test
+    void aKindThatIsLessLikelyIsPursuedOnlyAgainstAnApproximationThatItNearlyMatches() {
+        Merit near = approximate(100, 0.15, 3, 0);
+
+        assertThat(OPEN_LOOP.isPromising(near, approximate(0, 0.1, 3, 0))).isTrue();
+        assertThat(OPEN_LOOP.isPromising(near, exact(0, 0.1, 3))).isFalse();
+        assertThat(OPEN_LOOP.isPromising(approximate(100, 0.5, 3, 0), approximate(0, 0.1, 3, 0)))
+                .isFalse();
+        assertThat(OPEN_LOOP.isPromising(approximate(-100, 0.5, 3, 0), exact(0, 0.1, 3)))
+                .isTrue();
+    }
+
+    @Test
     void underFeedbackAFreeRunCountsForNothing() {
         assertThat(new Criterion(1000, 2, true).prefers(approximate(100, 1e-4, 2, 0), approximate(0, 0.1, 2, 0)))
                 .isFalse();

@@ -1,15 +1,21 @@
 package io.odestream.solver.internal.identification.discovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.odestream.solver.Discovery;
 import io.odestream.solver.data.InputShape;
 import io.odestream.solver.fixtures.Spring;
 import io.odestream.solver.fixtures.Story;
 import io.odestream.solver.fixtures.Works;
+import io.odestream.solver.internal.algebra.pacing.WorkClock;
 import io.odestream.solver.internal.estimation.horizon.StructuredSolver;
 import io.odestream.solver.internal.preparation.knowledge.Plant;
 import io.odestream.solver.internal.preparation.signals.Run;
 import io.odestream.solver.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class BudgetTest {
@@ -40,6 +46,40 @@ class BudgetTest {
         assertThat(Story.terms(rich.model())).containsOnlyKeys(Spring.TERMS);
         assertThat(rich.cutShort()).isFalse();
         assertThat(little.effort().iterations()).isLessThan(plenty.effort().iterations());
+    }
+
+    @Test
+    void aShareIsOfWhatIsLeftAndItsWorkCountsAgainstTheWhole() {
+        Budget whole = Budget.of(1000);
+        WorkClock.advance(200);
+        Budget half = whole.share(0.5);
+        WorkClock.advance(400);
+
+        assertThat(half.remains()).isFalse();
+        assertThat(whole.left()).isEqualTo(400);
+        assertThat(whole.shareSpent()).isCloseTo(0.6, within(1e-12));
+    }
+
+    @Test
+    void aRecordThatIsTooLongForTheBudgetIsSearchedInItsNewestPart() {
+        TextbookFit fit = search(Spring.SETTINGS, Spring.steady(1200), 1.5e9, new Work());
+
+        assertThat(Story.terms(fit.model())).containsOnlyKeys(Spring.TERMS);
+        assertThat(fit.data().run().start()).isGreaterThan(300);
+        assertThat(fit.model().notes()).anyMatch(note -> note.text().contains("rests on the newest"));
+    }
+
+    @Test
+    void progressRisesWithTheWorkAndIsTheSameEachTime() {
+        Supplier<List<Double>> shares = () -> {
+            List<Double> told = new ArrayList<>();
+            Discovery.discover(Spring.SETTINGS, List.of(Spring.steady(100).recording()), told::add);
+            return told;
+        };
+        List<Double> first = shares.get();
+
+        assertThat(first).isSorted().allMatch(share -> share >= 0 && share <= 1).isEqualTo(shares.get());
+        assertThat(first.get(first.size() - 1)).isPositive();
     }
 
     @Test
