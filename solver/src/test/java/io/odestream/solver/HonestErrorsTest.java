@@ -97,7 +97,7 @@ class HonestErrorsTest {
 
     @Test
     void aTermThatTheFirstHorizonsHidIsTakenInWithoutAnAlert() {
-        Story.Outcome outcome = cycle(5, 0.5, 115).replay(Lags.SETTINGS);
+        Story.Outcome outcome = cycle(6, 0.5, 115).replay(Lags.SETTINGS);
         ModelUpdate first = outcome.updates().stream()
                 .filter(update -> update.phase() == Phase.TRACKING)
                 .findFirst()

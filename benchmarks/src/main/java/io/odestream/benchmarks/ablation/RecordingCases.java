@@ -6,6 +6,7 @@ import static io.odestream.benchmarks.ablation.SearchPlants.FREE;
 import static io.odestream.benchmarks.ablation.SearchPlants.offering;
 
 import io.odestream.benchmarks.plants.RecordingEdit;
+import io.odestream.benchmarks.recordings.ForecastBenchmark;
 import io.odestream.benchmarks.recordings.PlainCsv;
 import io.odestream.solver.Simulation;
 import io.odestream.solver.data.BadInputException;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Cases on the public recordings of docs/accuracy.md, in the folder that the variable {@code RECORDINGS} names. */
 final class RecordingCases {
@@ -48,7 +50,7 @@ final class RecordingCases {
                         Settings.builder()
                                 .inputs(List.of("fuel", "air", "level_ref", "load"))
                                 .build(),
-                        forecasts("steam_generator", 0.0)),
+                        forecastsAfter("steam_generator", 0.67, "pressure", 0.21)),
                 on(
                         "test_house",
                         0.67,
@@ -75,6 +77,22 @@ final class RecordingCases {
                 .filter(course -> course.rmse() == null || course.rmse() > mostError)
                 .map(course -> String.format(Locale.ROOT, "the run misses %s by %.2f", course.state(), course.rmse()))
                 .findFirst();
+    }
+
+    /** The run misses one state by no more than a share of its deviation, over the rows that were not fitted. */
+    private static ModelCheck forecastsAfter(String file, double share, String state, double mostError) {
+        return model -> {
+            Recording all = read(file);
+            int known = (int) (share * all.times().length);
+            double[] run = Simulation.run(model, all, Map.of(), 0, 0).states().stream()
+                    .filter(course -> course.state().equals(state))
+                    .findFirst()
+                    .orElseThrow()
+                    .values();
+            double error = 1 - ForecastBenchmark.fit(all.column(state), run, known, run.length) / 100;
+            return Optional.of(String.format(Locale.ROOT, "the run misses %s by %.2f deviations", state, error))
+                    .filter(it -> !(error <= mostError));
+        };
     }
 
     private static Recording read(String file) {

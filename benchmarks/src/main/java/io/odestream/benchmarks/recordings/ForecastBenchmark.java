@@ -100,7 +100,7 @@ public final class ForecastBenchmark {
     }
 
     /** {@code 100 (1 − error / deviation)} over some rows: 100 is perfect, and 0 is no better than their mean. */
-    static double fit(double[] readings, double[] run, int from, int to) {
+    public static double fit(double[] readings, double[] run, int from, int to) {
         double[] scored = Arrays.copyOfRange(readings, from, to);
         double[] mean = new double[scored.length];
         Arrays.fill(mean, Arrays.stream(scored).average().orElseThrow());

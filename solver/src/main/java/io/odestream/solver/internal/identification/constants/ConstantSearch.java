@@ -50,7 +50,7 @@ public final class ConstantSearch {
         FittedLaw best = null;
         // The cost has several minima in the constants, so other starts are tried while more than noise is left, or
         // powers may be stand-ins.
-        for (Function<String, double[]> start : StartingValues.of(inquiry, /* asStatic= */ false)) {
+        for (Function<String, double[]> start : StartingValues.of(inquiry, /* asStatic= */ false, means.budget())) {
             if (best == null || !best.merit().explainsAll() || best.merit().powers() > 0) {
                 FittedLaw found = from(
                         Formulation.of(inquiry.plant().library(), deadTimes, start),

@@ -5,6 +5,7 @@ import io.odestream.solver.internal.algebra.terms.Expr;
 import io.odestream.solver.internal.algebra.terms.Form;
 import io.odestream.solver.internal.algebra.terms.TermParser;
 import io.odestream.solver.internal.algebra.terms.Variables;
+import io.odestream.solver.internal.identification.discovery.Budget;
 import io.odestream.solver.internal.identification.laws.Inquiry;
 import io.odestream.solver.internal.identification.laws.JointCovariance;
 import io.odestream.solver.internal.preparation.signals.Series;
@@ -46,6 +47,7 @@ public final class StartingValues {
     private final int highestDegree;
     private final List<String> names;
     private final Probe probe;
+    private final Budget budget;
 
     /**
      * Values of a term's constants.
@@ -55,7 +57,8 @@ public final class StartingValues {
      */
     private record Scan(Form form, List<Integer> equations, double[] values, double gain) {}
 
-    private StartingValues(Inquiry inquiry, boolean asStatic, int highestDegree) {
+    private StartingValues(Inquiry inquiry, boolean asStatic, int highestDegree, Budget budget) {
+        this.budget = budget;
         this.highestDegree = highestDegree;
         this.inquiry = inquiry;
         this.asStatic = asStatic;
@@ -69,7 +72,7 @@ public final class StartingValues {
      *
      * @param asStatic whether every equation is taken to be of order 0
      */
-    public static List<Function<String, double[]>> of(Inquiry inquiry, boolean asStatic) {
+    public static List<Function<String, double[]>> of(Inquiry inquiry, boolean asStatic, Budget budget) {
         List<String> names = inquiry.variables().names();
         Map<String, Scan> given = new LinkedHashMap<>();
         for (Candidate candidate : inquiry.plant().library().candidates()) {
@@ -89,7 +92,7 @@ public final class StartingValues {
         Stream<Supplier<List<Scan>>> choices = !open || !inquiry.data().survey().moves()
                 ? Stream.of(() -> written)
                 : Stream.of(Integer.MAX_VALUE, 1)
-                        .flatMap(degree -> new StartingValues(inquiry, asStatic, degree).choices(written));
+                        .flatMap(degree -> new StartingValues(inquiry, asStatic, degree, budget).choices(written));
         return choices.map(choice -> lookUp(choice, names)).toList();
     }
 
@@ -149,11 +152,11 @@ public final class StartingValues {
         return fixed;
     }
 
-    /** Some terms at their best beside others, the one that gains most first. */
+    /** Some terms at their best beside others, the one that gains most first. Past the budget only the first few are scanned. */
     private List<Scan> scanned(List<Scan> terms, List<Scan> fixed) {
         List<RoughRegression> regressions = regressions(fixed);
-        return terms.stream()
-                .map(term -> scanned(term, regressions))
+        return IntStream.range(0, terms.size())
+                .mapToObj(i -> i < MOST_FIXED || budget.remains() ? scanned(terms.get(i), regressions) : terms.get(i))
                 .sorted(Comparator.comparingDouble(scan -> -scan.gain()))
                 .toList();
     }

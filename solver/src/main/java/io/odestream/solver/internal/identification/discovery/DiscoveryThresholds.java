@@ -41,5 +41,8 @@ final class DiscoveryThresholds {
     /** On a mesh this many times coarser than the data ask for, any misfit passes for a random disturbance. */
     static final double COARSER = 4;
 
+    /** A finer mesh must gain this much deviance. Below it the coefficients hardly move, and at the price of a term they would. */
+    static final double FINER_MESH_GAIN = 8;
+
     private DiscoveryThresholds() {}
 }

@@ -1,5 +1,7 @@
 package io.odestream.solver.internal.identification.discovery;
 
+import static io.odestream.solver.internal.identification.discovery.DiscoveryThresholds.FINER_MESH_GAIN;
+
 import io.odestream.solver.internal.estimation.horizon.SweepCost;
 import java.util.Optional;
 
@@ -45,7 +47,7 @@ final class TermSearch {
         return clean.with(likelihood.improve(clean.fit())).cutShortIf(!means.remain());
     }
 
-    /** Halves the elements while that gains as much as a term must, as it does where they are too long for the plant. */
+    /** Halves the elements while that explains the data better, as it does where they are too long for the plant. */
     private CandidateModel onFinerMesh(CandidateModel coarse) {
         if (!mayHalve(coarse)) {
             return coarse;
@@ -55,9 +57,7 @@ final class TermSearch {
             return coarse.cutShortIf(true);
         }
         CandidateModel finer = coarse.refitted(data, coarse.elementLength() / 2, likelihood);
-        return finer.fit().deviance() < coarse.fit().deviance() - data.priceOfAParameter()
-                ? onFinerMesh(finer)
-                : coarse;
+        return finer.fit().deviance() < coarse.fit().deviance() - FINER_MESH_GAIN ? onFinerMesh(finer) : coarse;
     }
 
     private boolean mayHalve(CandidateModel model) {

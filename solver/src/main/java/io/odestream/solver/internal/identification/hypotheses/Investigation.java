@@ -166,7 +166,9 @@ final class Investigation {
                         terms,
                         delayable,
                         starts.computeIfAbsent(
-                                asStatic, it -> StartingValues.of(inquiry, it).get(0))))
+                                asStatic,
+                                it -> StartingValues.of(inquiry, it, means.budget())
+                                        .get(0))))
                 .flatMap(features ->
                         Stream.ofNullable(ResponseChoice.find(inquiry, state, features, dynamic, means.budget())));
         return inquiry.criterion().best(rivals, FittedLaw::merit);

@@ -82,8 +82,9 @@ final class SeparateStates implements Hypothesis {
         List<String> rest = without(drivers, responses);
         boolean given = rest.stream().anyMatch(investigation::isStatic);
         return rest.stream()
-                .filter(state ->
-                        given ? investigation.isStatic(state) : investigation.isOpen(state) && drivers.size() > 1)
+                .filter(state -> given
+                        ? investigation.isStatic(state)
+                        : investigation.isOpen(state) && drivers.size() > 1 && means.remain())
                 .flatMap(state ->
                         investigation
                                 .staticLaw(

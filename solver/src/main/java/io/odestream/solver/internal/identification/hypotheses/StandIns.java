@@ -32,7 +32,7 @@ final class StandIns {
 
     /** A note, if such a family and the quadratic terms explain the data better than a finding that has left some doubt. */
     static List<Note> in(Inquiry inquiry, TextbookFit finding, Means means) {
-        if (finding.model().notes().isEmpty() || !isBent(inquiry, finding)) {
+        if (finding.model().notes().isEmpty() || finding.cutShort() || !means.remain() || !isBent(inquiry, finding)) {
             return List.of();
         }
         Merit polynomial = Collocations.law(inquiry, finding).merit();

@@ -62,7 +62,7 @@ class BudgetTest {
 
     @Test
     void aRecordThatIsTooLongForTheBudgetIsSearchedInItsNewestPart() {
-        TextbookFit fit = search(Spring.SETTINGS, Spring.steady(1200), 1.5e9, new Work());
+        TextbookFit fit = search(Spring.SETTINGS, Spring.steady(1200), 8e8, new Work());
 
         assertThat(Story.terms(fit.model())).containsOnlyKeys(Spring.TERMS);
         assertThat(fit.data().run().start()).isGreaterThan(300);

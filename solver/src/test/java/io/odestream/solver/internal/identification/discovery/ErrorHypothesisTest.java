@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ErrorHypothesisTest {
-    private static final int ROWS = 1500;
+    private static final int ROWS = 3000;
     private static final Settings LINEAR =
             Lags.SETTINGS.toBuilder().terms(List.of("poly:1")).build();
 

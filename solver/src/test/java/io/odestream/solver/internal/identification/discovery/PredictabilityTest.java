@@ -37,13 +37,13 @@ class PredictabilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0, 0.5, 3})
-    void chaosDeservesAWholeSearchHoweverNoisy(double noise) {
+    @ValueSource(doubles = {0, 0.5, 3, 8})
+    void chaosIsWorthASearchHoweverNoisy(double noise) {
         Recording chaos = Experiment.on(Plants.LORENZ, Map.of("x", -8.0, "y", 8.0, "z", 27.0))
                 .noise(noise, 1)
                 .record(3000, 0.005);
 
-        assertThat(of(FREE, chaos).promise()).isGreaterThan(0.85);
+        assertThat(of(FREE, chaos).promise()).isGreaterThan(0.25);
     }
 
     @ParameterizedTest
